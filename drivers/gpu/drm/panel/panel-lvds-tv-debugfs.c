@@ -1,0 +1,82 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* One file a panel, which is there even if no display pipeline ever comes up. */
+
+#include <linux/debugfs.h>
+#include <linux/device.h>
+#include <linux/seq_file.h>
+
+#include "panel-lvds-tv.h"
+
+static const char *lvds_tv_step_name(const struct lvds_tv_sequence *seq)
+{
+	static const char names[][9] = {
+		[LVDS_TV_OFF] = "off",
+		[LVDS_TV_HELD] = "powered",
+		[LVDS_TV_READY] = "ready",
+		[LVDS_TV_SETTLING] = "settling",
+		[LVDS_TV_LIT] = "lit",
+		[LVDS_TV_STOPPING] = "stopping",
+	};
+
+	return names[seq->step];
+}
+
+static void lvds_tv_show_spans(struct seq_file *m, const struct lvds_tv_sequence *seq)
+{
+	unsigned int i;
+
+	for (i = 0; i < LVDS_TV_NUM_SPANS; i++) {
+		seq_printf(m, "%s: min %u us", lvds_tv_fact_names[i], seq->limits_us[i].min);
+		if (seq->limits_us[i].max)
+			seq_printf(m, ", max %u us", seq->limits_us[i].max);
+		if (seq->last_us[i] >= 0)
+			seq_printf(m, ", last %lld us", seq->last_us[i]);
+		seq_printf(m, ", overruns %u\n", seq->overruns[i]);
+	}
+}
+
+static int lvds_tv_state_show(struct seq_file *m, void *unused)
+{
+	struct lvds_tv *tv = m->private;
+	const struct lvds_tv_model *model = &tv->config.model;
+	const struct drm_display_mode *mode = &tv->mode;
+	unsigned int i, links = model->limits.links;
+
+	if (mutex_lock_interruptible(&tv->lock))
+		return -ERESTARTSYS;
+
+	seq_printf(m, "model: %s\nmapping: %s\nlinks: %u\n", tv->config.name,
+		   tv->config.mapping->name, links);
+	for (i = 0; i < links; i++)
+		seq_printf(m, "port@%u: pixels %u, %u, ...\n", i, i + 1, i + 1 + links);
+
+	seq_printf(m, "timing: %u kHz, %ux%u of %ux%u\nper link: %u kHz, %u of %u\n",
+		   mode->clock, mode->hdisplay, mode->vdisplay, mode->htotal, mode->vtotal,
+		   mode->clock / links, mode->hdisplay / links, mode->htotal / links);
+	seq_printf(m, "step: %s%s\n", lvds_tv_step_name(&tv->sequence),
+		   tv->sequence.claimed ? "" : " (bound, never enabled)");
+	lvds_tv_show_spans(m, &tv->sequence);
+
+	for (i = 0; i < LVDS_TV_NUM_FACTS; i++)
+		if (model->assumed & BIT(i))
+			seq_printf(m, "assumed: %s\n", lvds_tv_fact_names[i]);
+
+	mutex_unlock(&tv->lock);
+
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(lvds_tv_state);
+
+static void lvds_tv_debugfs_remove(void *file)
+{
+	debugfs_remove(file);
+}
+
+int lvds_tv_debugfs_add(struct lvds_tv *tv, struct dentry *directory)
+{
+	struct device *dev = tv->panel.dev;
+
+	return devm_add_action_or_reset(dev, lvds_tv_debugfs_remove,
+					debugfs_create_file(dev_name(dev), 0444, directory,
+							    tv, &lvds_tv_state_fops));
+}

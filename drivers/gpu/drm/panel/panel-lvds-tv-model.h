@@ -1,0 +1,138 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What a datasheet says about an LVDS TV panel. */
+
+#ifndef PANEL_LVDS_TV_MODEL_H
+#define PANEL_LVDS_TV_MODEL_H
+
+#include <linux/bits.h>
+#include <linux/mod_devicetable.h>
+#include <linux/types.h>
+
+#define LVDS_TV_MAX_LINKS	4
+#define LVDS_TV_MAX_MODES	4
+#define LVDS_TV_MAX_WINDOWS	2
+
+/* Both ends are included. A max of 0 means that there is none. */
+struct lvds_tv_range {
+	u32 min;
+	u32 max;
+};
+
+/**
+ * enum lvds_tv_span - the spans of the power sequence, named by their edges
+ * @LVDS_TV_SUPPLY_TO_DATA: from the supply being up to the start of data
+ * @LVDS_TV_DATA_TO_LIGHT: from valid data to the backlight going on
+ * @LVDS_TV_DARK_TO_STOP: from the backlight going off to the end of data
+ * @LVDS_TV_STOP_TO_CUT: from the end of data to the supply going off
+ * @LVDS_TV_OFF_TIME: from the supply going off to its going on again
+ * @LVDS_TV_NUM_SPANS: how many there are
+ */
+enum lvds_tv_span {
+	LVDS_TV_SUPPLY_TO_DATA,
+	LVDS_TV_DATA_TO_LIGHT,
+	LVDS_TV_DARK_TO_STOP,
+	LVDS_TV_STOP_TO_CUT,
+	LVDS_TV_OFF_TIME,
+	LVDS_TV_NUM_SPANS
+};
+
+/**
+ * struct lvds_tv_delays - the limits of the power sequence
+ * @rise_us: the slowest legal rise of the supply
+ * @span_us: the limits of each span
+ * @max_frames_to_data: if set, the maximum from supply to data, in frames
+ */
+struct lvds_tv_delays {
+	u32 rise_us;
+	struct lvds_tv_range span_us[LVDS_TV_NUM_SPANS];
+	u8 max_frames_to_data;
+};
+
+/* A set of ranges that belong together, in whole-panel pixels as DRM counts. */
+struct lvds_tv_window {
+	struct lvds_tv_range clock_khz;
+	struct lvds_tv_range htotal;
+	struct lvds_tv_range vtotal;
+	struct lvds_tv_range line_hz;
+	struct lvds_tv_range frame_millihz;
+};
+
+/* The panels run in DE mode, so their datasheets give no porches. */
+struct lvds_tv_mode {
+	u32 clock_khz;
+	u16 htotal;
+	u16 vtotal;
+};
+
+/**
+ * struct lvds_tv_limits - the modes that a panel takes
+ * @hactive: width in pixels
+ * @vactive: height in pixels
+ * @links: number of LVDS links
+ * @needs_sync: HSYNC and VSYNC must be present, although DE does the framing
+ * @windows: a mode must keep every range of one. An unused one has no clock.
+ */
+struct lvds_tv_limits {
+	u16 hactive;
+	u16 vactive;
+	u8 links;
+	bool needs_sync;
+	struct lvds_tv_window windows[LVDS_TV_MAX_WINDOWS];
+};
+
+enum lvds_tv_mapping_id {
+	LVDS_TV_VESA_24,
+	LVDS_TV_JEIDA_24,
+	LVDS_TV_VESA_30,
+	LVDS_TV_JEIDA_30,
+	LVDS_TV_NUM_MAPPINGS
+};
+
+enum lvds_tv_pin {
+	LVDS_TV_PIN_ENABLE,
+	LVDS_TV_PIN_LVDS_SELECT,
+	LVDS_TV_PIN_BIT_SELECT,
+	/* From here on, pins that are held low: for 2D. */
+	LVDS_TV_PIN_3D_ENABLE,
+	LVDS_TV_PIN_3D_FORMAT,
+	LVDS_TV_PIN_LUT,
+	LVDS_TV_NUM_PINS
+};
+
+/* What a datasheet can leave open, numbered on from the spans. */
+enum lvds_tv_fact {
+	LVDS_TV_RISE = LVDS_TV_NUM_SPANS,
+	LVDS_TV_TOLERANCE,
+	LVDS_TV_PIXEL_ORDER,
+	LVDS_TV_PIN_LEVELS,
+	LVDS_TV_NUM_FACTS
+};
+
+/**
+ * struct lvds_tv_model - a panel's descriptor
+ * @modes: the modes to offer, the preferred one first. None for a panel that
+ *	the device tree describes.
+ * @limits: what any mode must keep to
+ * @width_mm: width of the active area
+ * @height_mm: height of the active area
+ * @mappings: mask of the &enum lvds_tv_mapping_id that the panel decodes
+ * @pins: mask of the &enum lvds_tv_pin that it has, besides enable and select
+ * @jeida_level: the level of the LVDS select pin that chooses JEIDA
+ * @delays: the power sequence
+ * @assumed: mask of the spans and facts that are not from the datasheet
+ */
+struct lvds_tv_model {
+	struct lvds_tv_mode modes[LVDS_TV_MAX_MODES];
+	struct lvds_tv_limits limits;
+	u16 width_mm;
+	u16 height_mm;
+	u8 mappings;
+	u8 pins;
+	bool jeida_level;
+	struct lvds_tv_delays delays;
+	u16 assumed;
+};
+
+extern const struct of_device_id lvds_tv_of_match[];
+
+#endif

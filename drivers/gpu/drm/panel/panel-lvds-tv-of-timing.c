@@ -1,0 +1,197 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The panel-timing node, and the mistakes that are commonly made in it. */
+
+#include <linux/math64.h>
+#include <linux/of.h>
+
+#include <video/display_timing.h>
+#include <video/of_display_timing.h>
+#include <video/videomode.h>
+
+#include "panel-lvds-tv-config.h"
+
+/* One entry an axis, summed in 64 bits: the tree can hold anything. */
+static int lvds_tv_total(const char *name, const struct timing_entry *active,
+			 const struct timing_entry *front,
+			 const struct timing_entry *sync,
+			 const struct timing_entry *back,
+			 struct lvds_tv_range *total, struct lvds_tv_reason *why)
+{
+	u64 min = (u64)active->typ + front->min + sync->min + back->min;
+	u64 typ = (u64)active->typ + front->typ + sync->typ + back->typ;
+	u64 max = (u64)active->typ + front->max + sync->max + back->max;
+
+	if (min > typ || typ > max)
+		return lvds_tv_refuse(why, "%stotal is <%llu %llu %llu>: write each range as <min typ max>",
+				      name, min, typ, max);
+
+	if (!active->typ || typ == active->typ || max > U16_MAX)
+		return lvds_tv_refuse(why, "%sactive is %u and %stotal %llu, allowed is 0 < active < total < 65536",
+				      name, active->typ, name, max);
+
+	*total = (struct lvds_tv_range) { min, max };
+
+	return 0;
+}
+
+static int lvds_tv_clock_range(const struct timing_entry *hz,
+			       struct lvds_tv_range *khz,
+			       struct lvds_tv_reason *why)
+{
+	u32 typ = hz->typ / 1000;
+
+	if (!hz->typ)
+		return lvds_tv_refuse(why, "clock-frequency is 0: give the pixel clock in Hz");
+
+	if (hz->typ < 1000000)
+		return lvds_tv_refuse(why, "clock-frequency is %u, which looks like %s, but must be in Hz: write <%u>",
+				      hz->typ, typ ? "kHz" : "MHz",
+				      hz->typ * (typ ? 1000 : 1000000));
+
+	if (hz->min > hz->typ || hz->typ > hz->max)
+		return lvds_tv_refuse(why, "clock-frequency is <%u %u %u>: write each range as <min typ max>",
+				      hz->min, hz->typ, hz->max);
+
+	/* Assumed: a lone value has VESA DMT's tolerance of 0.5 %. */
+	if (hz->min == hz->max)
+		*khz = (struct lvds_tv_range) { typ - typ / 200, typ + typ / 200 };
+	else
+		*khz = (struct lvds_tv_range) { hz->min / 1000, hz->max / 1000 };
+	khz->max = min(khz->max, U32_MAX / 1000);
+
+	return 0;
+}
+
+enum {
+	SCALE_CLOCK = BIT(0),
+	SCALE_BLANKING = BIT(1),
+	SCALE_ACTIVE = BIT(2),
+};
+
+/* Returns false if the whole-panel values are too large to be meant. */
+static bool lvds_tv_scale(struct videomode *vm, unsigned int what, u32 links)
+{
+	if (what & SCALE_CLOCK) {
+		if (vm->pixelclock > U32_MAX / links)
+			return false;
+		vm->pixelclock *= links;
+	}
+	if (what & SCALE_BLANKING) {
+		vm->hfront_porch *= links;
+		vm->hsync_len *= links;
+		vm->hback_porch *= links;
+	}
+	if (what & SCALE_ACTIVE)
+		vm->hactive *= links;
+
+	return vm->hactive + vm->hfront_porch + vm->hsync_len + vm->hback_porch <= U16_MAX;
+}
+
+static int lvds_tv_refuse_per_link(const struct videomode *whole, u32 links,
+				   struct lvds_tv_reason *why)
+{
+	return lvds_tv_refuse(why, "; the values look per-link. For all %u links write clock-frequency = <%lu>, hactive = <%u>, hfront-porch = <%u>, hsync-len = <%u>, hback-porch = <%u>",
+			      links, whole->pixelclock, whole->hactive,
+			      whole->hfront_porch, whole->hsync_len,
+			      whole->hback_porch);
+}
+
+/* Some datasheets count per link: would any such reading make it legal? */
+static int lvds_tv_suggest(const struct lvds_tv_model *model,
+			   const struct videomode *vm, struct lvds_tv_reason *why)
+{
+	const struct lvds_tv_mode *typical = &model->modes[0];
+	const struct lvds_tv_limits *limits = &model->limits;
+	unsigned int what;
+
+	for (what = 1; what <= (SCALE_CLOCK | SCALE_BLANKING | SCALE_ACTIVE); what++) {
+		struct lvds_tv_reason ignored = { };
+		struct drm_display_mode mode = { };
+		struct videomode whole = *vm;
+
+		if (!lvds_tv_scale(&whole, what, limits->links))
+			continue;
+
+		drm_display_mode_from_videomode(&whole, &mode);
+		if (lvds_tv_check_mode(limits, &mode, &ignored) == MODE_OK)
+			return lvds_tv_refuse_per_link(&whole, limits->links, why);
+	}
+
+	return lvds_tv_refuse(why, "; typical is clock-frequency = <%u000> with totals of %ux%u, as without panel-timing",
+			      typical->clock_khz, typical->htotal, typical->vtotal);
+}
+
+/* With no descriptor, per-link values show only in the shape of the pixels. */
+static int lvds_tv_check_shape(const struct lvds_tv_model *model,
+			       const struct videomode *vm, struct lvds_tv_reason *why)
+{
+	u32 links = model->limits.links;
+	s64 across = (s64)vm->hactive * links * model->height_mm;
+	s64 down = (s64)vm->vactive * model->width_mm;
+	struct videomode whole = *vm;
+	unsigned int what = SCALE_CLOCK | SCALE_BLANKING | SCALE_ACTIVE;
+
+	if (links == 1 || abs(across - down) * 10 > down ||
+	    !lvds_tv_scale(&whole, what, links))
+		return 0;
+
+	lvds_tv_refuse(why, "%ux%u pixels do not fill %ux%u mm", vm->hactive,
+		       vm->vactive, model->width_mm, model->height_mm);
+
+	return lvds_tv_refuse_per_link(&whole, links, why);
+}
+
+/*
+ * Makes the node's timing the only mode: a board that overrides the timing
+ * usually cannot make the descriptor's clocks.
+ */
+int lvds_tv_of_parse_timing(struct device_node *np, struct lvds_tv_config *config,
+			    struct lvds_tv_reason *why)
+{
+	struct drm_display_mode *mode = &config->modes[0];
+	struct lvds_tv_model *model = &config->model;
+	bool described = model->modes[0].clock_khz;
+	struct lvds_tv_window window = { };
+	struct display_timing dt;
+	struct videomode vm;
+	int ret;
+
+	ret = of_get_display_timing(np, "panel-timing", &dt);
+	if (ret == -ENOENT && described)
+		return 0;
+
+	lvds_tv_refuse(why, "panel-timing: ");
+	if (ret)
+		return lvds_tv_refuse(why, "%s; it needs clock-frequency, hactive, vactive, and for h and v a front-porch, sync-len and back-porch",
+				      ret == -ENOENT ? "missing" : "incomplete");
+
+	if (lvds_tv_clock_range(&dt.pixelclock, &window.clock_khz, why) ||
+	    lvds_tv_total("h", &dt.hactive, &dt.hfront_porch, &dt.hsync_len,
+			  &dt.hback_porch, &window.htotal, why) ||
+	    lvds_tv_total("v", &dt.vactive, &dt.vfront_porch, &dt.vsync_len,
+			  &dt.vback_porch, &window.vtotal, why))
+		return -EINVAL;
+
+	videomode_from_timing(&dt, &vm);
+	*mode = (struct drm_display_mode) { };
+	drm_display_mode_from_videomode(&vm, mode);
+	drm_bus_flags_from_videomode(&vm, &config->bus_flags);
+	config->num_modes = 1;
+
+	if (!described) {
+		if (lvds_tv_check_shape(model, &vm, why))
+			return -EINVAL;
+
+		model->modes[0] = (struct lvds_tv_mode) {
+			mode->clock, mode->htotal, mode->vtotal
+		};
+		model->limits.hactive = vm.hactive;
+		model->limits.vactive = vm.vactive;
+		model->limits.windows[0] = window;
+	}
+
+	if (lvds_tv_check_mode(&model->limits, mode, why) != MODE_OK)
+		return described ? lvds_tv_suggest(model, &vm, why) : -EINVAL;
+
+	return 0;
+}

@@ -1,0 +1,48 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+
+#undef TRACE_SYSTEM
+#define TRACE_SYSTEM lvds_tv
+
+#if !defined(PANEL_LVDS_TV_TRACE_H) || defined(TRACE_HEADER_MULTI_READ)
+#define PANEL_LVDS_TV_TRACE_H
+
+#include <linux/backlight.h>
+#include <linux/tracepoint.h>
+
+#include "panel-lvds-tv.h"
+
+/* Each event stands alone, since a capture may begin anywhere. */
+TRACE_EVENT(lvds_tv_edge,
+	    TP_PROTO(struct lvds_tv *tv, unsigned int number, const char *edge),
+	    TP_ARGS(tv, number, edge),
+	    TP_STRUCT__entry(__array(char, dev, 48)
+			     __array(char, model, 32)
+			     __array(char, backlight, 48)
+			     __array(char, edge, 16)
+			     __field(u32, number)
+			     __field(u32, ramp_us)
+			     __field(u32, khz)
+			     __field(u16, htotal)
+			     __field(u16, vtotal)),
+	    TP_fast_assign(strscpy(__entry->dev, dev_name(tv->panel.dev), 48);
+			   strscpy(__entry->model, tv->config.name, 32);
+			   strscpy(__entry->backlight,
+				   tv->backlight ? dev_name(&tv->backlight->dev) : "none", 48);
+			   strscpy(__entry->edge, edge, 16);
+			   __entry->number = number;
+			   __entry->ramp_us = tv->config.ramp_us;
+			   __entry->khz = tv->mode.clock;
+			   __entry->htotal = tv->mode.htotal;
+			   __entry->vtotal = tv->mode.vtotal;),
+	    TP_printk("dev=%s n=%u edge=%s model=%s backlight=%s ramp_us=%u mode=%u/%ux%u end",
+		      __entry->dev, __entry->number, __entry->edge, __entry->model,
+		      __entry->backlight, __entry->ramp_us, __entry->khz,
+		      __entry->htotal, __entry->vtotal)
+);
+
+#endif
+
+#undef TRACE_INCLUDE_PATH
+#define TRACE_INCLUDE_PATH .
+#define TRACE_INCLUDE_FILE panel-lvds-tv-trace
+#include <trace/define_trace.h>
