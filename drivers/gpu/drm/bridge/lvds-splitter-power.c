@@ -1,0 +1,159 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Starting and stopping the transmitter. No pin is high without its supplies. */
+
+#include <linux/delay.h>
+#include <linux/device.h>
+#include <linux/gpio/consumer.h>
+
+#include "lvds-splitter-power.h"
+
+#define CREATE_TRACE_POINTS
+#include "lvds-splitter-trace.h"
+
+/* Assumed for every chip: the LTA230AN03-W datasheet's transmitter figure. */
+#define LVDS_SPLITTER_LOCK_US		10000
+/* Stopping cannot be called off, so a failed step is tried again. */
+#define LVDS_SPLITTER_OFF_ATTEMPTS	3
+
+/* Sets the direction too, since the pins were taken as found. */
+static int lvds_splitter_set(struct lvds_splitter_power *power,
+			     enum lvds_splitter_pin pin, bool active)
+{
+	int ret = gpiod_direction_output(power->pins[pin], active);
+
+	if (ret)
+		dev_err(power->dev, "cannot set %s-gpios: %pe\n",
+			lvds_splitter_pin_names[pin], ERR_PTR(ret));
+
+	return ret;
+}
+
+static int lvds_splitter_set_straps(struct lvds_splitter_power *power, unsigned long high)
+{
+	int pin, ret = 0;
+
+	for (pin = 0; pin < LVDS_SPLITTER_NUM_STRAPS; pin++)
+		ret = lvds_splitter_set(power, pin, high & BIT(pin)) ?: ret;
+
+	return ret;
+}
+
+/* The bulk calls log their own errors, and undo what they did. */
+static int lvds_splitter_supply(struct lvds_splitter_power *power, bool on)
+{
+	int ret;
+
+	if (power->supplied == on)
+		return 0;
+
+	ret = on ? regulator_bulk_enable(power->num_supplies, power->supplies) :
+		   regulator_bulk_disable(power->num_supplies, power->supplies);
+	if (!ret)
+		power->supplied = on;
+
+	return ret;
+}
+
+int lvds_splitter_power_up(struct lvds_splitter_power *power, unsigned long straps)
+{
+	int ret;
+
+	ret = lvds_splitter_supply(power, true) ?:
+	      lvds_splitter_set_straps(power, straps) ?:
+	      lvds_splitter_set(power, LVDS_SPLITTER_POWERDOWN, false);
+	if (ret)
+		return ret;
+
+	trace_lvds_splitter_edge(power->dev, "power-up");
+	/* Not fsleep(): its slack would come out of the panel's maximum. */
+	usleep_range(LVDS_SPLITTER_LOCK_US, LVDS_SPLITTER_LOCK_US + 50);
+
+	ret = lvds_splitter_set(power, LVDS_SPLITTER_OE, true);
+	if (ret)
+		return ret;
+
+	trace_lvds_splitter_edge(power->dev, "locked");
+	power->running = true;
+
+	return 0;
+}
+
+/* Every step is taken even if one fails: any of them may stop the data. */
+int lvds_splitter_power_down(struct lvds_splitter_power *power)
+{
+	int ret, attempts = LVDS_SPLITTER_OFF_ATTEMPTS;
+
+	do {
+		ret = lvds_splitter_set(power, LVDS_SPLITTER_OE, false);
+		ret = lvds_splitter_set(power, LVDS_SPLITTER_POWERDOWN, true) ?: ret;
+	} while (ret && --attempts);
+
+	trace_lvds_splitter_edge(power->dev, "power-down");
+	power->running = false;
+
+	for (attempts = 0; attempts < LVDS_SPLITTER_OFF_ATTEMPTS; attempts++)
+		if (!lvds_splitter_set_straps(power, 0) && !lvds_splitter_supply(power, false))
+			return ret;
+
+	return -EIO;
+}
+
+/* Only a driven pin is the boot loader's doing; a pull-up is not. */
+static bool lvds_splitter_found_at(struct gpio_desc *pin, bool active)
+{
+	return !pin || (!gpiod_get_direction(pin) && gpiod_get_value_cansleep(pin) == active);
+}
+
+/* Keeps a transmitter running that the boot loader started; stops any other. */
+int lvds_splitter_power_adopt(struct lvds_splitter_power *power)
+{
+	struct gpio_desc *powerdown = power->pins[LVDS_SPLITTER_POWERDOWN];
+	struct gpio_desc *oe = power->pins[LVDS_SPLITTER_OE];
+	bool running = (powerdown || oe) && lvds_splitter_found_at(powerdown, false) &&
+		       lvds_splitter_found_at(oe, true);
+	unsigned int i;
+
+	if (!powerdown && !oe)
+		dev_warn(power->dev, "no powerdown-gpios or oe-gpios: data may reach the panel while it is off\n");
+
+	for (i = 0; i < power->num_supplies; i++)
+		running &= regulator_is_enabled(power->supplies[i].consumer) > 0;
+
+	if (!running)
+		return lvds_splitter_power_down(power);
+
+	power->running = true;
+
+	return lvds_splitter_supply(power, true);
+}
+
+/* Changes nothing on the board, so probe can still defer afterwards. */
+int lvds_splitter_power_get(struct lvds_splitter_power *power, struct device *dev,
+			    const struct lvds_splitter_chip *chip)
+{
+	unsigned int i;
+
+	power->dev = dev;
+
+	for (i = 0; i < LVDS_SPLITTER_NUM_PINS; i++) {
+		const char *name = lvds_splitter_pin_names[i];
+
+		power->pins[i] = devm_gpiod_get_index_optional(dev, name, i == LVDS_SPLITTER_MODE1,
+							       GPIOD_ASIS);
+		if (IS_ERR(power->pins[i]))
+			return dev_err_probe(dev, PTR_ERR(power->pins[i]),
+					     "cannot get %s-gpios\n", name);
+	}
+
+	i = !!power->pins[LVDS_SPLITTER_MODE0] + !!power->pins[LVDS_SPLITTER_MODE1];
+	if (i && (i == 2) != !!(chip->pins & BIT(LVDS_SPLITTER_MODE1)))
+		return dev_err_probe(dev, -EINVAL, "mode-gpios has %s, but %s takes %s\n",
+				     i == 2 ? "several lines" : "one line", chip->compatible,
+				     i == 2 ? "one" : "two: MODE0, then MODE1");
+
+	for (i = 0; i < LVDS_SPLITTER_MAX_SUPPLIES && chip->supplies[i]; i++)
+		power->supplies[i].supply = chip->supplies[i];
+	power->num_supplies = i;
+
+	return devm_regulator_bulk_get(dev, power->num_supplies, power->supplies);
+}
