@@ -1,0 +1,261 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The order is supply, dimming signal, ON, and the reverse. Going down has no
+ * waits and is done at once; going up takes the steps that are due and leaves
+ * the rest to a timer.
+ */
+
+#include <linux/backlight.h>
+#include <linux/device.h>
+#include <linux/gpio/consumer.h>
+#include <linux/regulator/consumer.h>
+
+#include "lg-tv-backlight.h"
+
+#define CREATE_TRACE_POINTS
+#include "lg-tv-backlight-trace.h"
+
+#define LG_TV_POLL_MS		1000
+/* Going down cannot be called off, so a failed step is tried again. */
+#define LG_TV_OFF_ATTEMPTS	3
+
+static int lg_tv_edge(struct lg_tv *lg, int ret, const char *edge)
+{
+	if (ret) {
+		dev_err(lg->dev, "%s failed: %pe\n", edge, ERR_PTR(ret));
+		return ret;
+	}
+
+	lg->edges++;
+	trace_lg_tv_backlight_edge(lg, edge);
+
+	return 0;
+}
+
+/* Whether a time has come. If not, sets the timer for it. */
+static bool lg_tv_reached(struct lg_tv *lg, ktime_t time)
+{
+	if (!ktime_before(ktime_get_boottime(), time))
+		return true;
+
+	hrtimer_start(&lg->timer, time, HRTIMER_MODE_ABS);
+
+	return false;
+}
+
+static int lg_tv_raise_supply(struct lg_tv *lg)
+{
+	/* A supply that is always on, or shared, has long been up. */
+	bool was_up = regulator_is_enabled(lg->supply) > 0;
+	int ret = regulator_enable(lg->supply);
+
+	if (!ret && (!was_up || READ_ONCE(lg->supply_was_cut))) {
+		WRITE_ONCE(lg->supply_was_cut, false);
+		lg->supply_up = ktime_add_ms(ktime_get_boottime(), lg->unit->rise_ms);
+		return lg_tv_edge(lg, 0, "supply-on");
+	}
+
+	return lg_tv_edge(lg, ret, ret ? "supply-on" : "found-powered");
+}
+
+static int lg_tv_set_signal(struct lg_tv *lg, bool enabled)
+{
+	struct pwm_state old = lg->signal, *new = &lg->signal;
+	s64 lit_ms = -1;
+	int ret;
+
+	if (lg->step == LG_TV_LIT)
+		lit_ms = ktime_ms_delta(ktime_get_boottime(), lg->on_changed);
+
+	new->enabled = enabled;
+	new->period = lg_tv_period_ns(lg->unit, lg->board_period_ns, lg->refresh_hz);
+	new->duty_cycle = enabled ? lg_tv_duty_ns(lg->unit, new->period,
+						  lg->brightness, lit_ms) : 0;
+	if (enabled && old.enabled && new->period == old.period &&
+	    new->duty_cycle == old.duty_cycle)
+		return 0;
+
+	ret = lg_tv_edge(lg, pwm_apply_might_sleep(lg->pwm, new),
+			 enabled ? "dimming-on" : "dimming-off");
+	if (ret)
+		*new = old;
+
+	return ret;
+}
+
+static int lg_tv_set_on(struct lg_tv *lg, bool on)
+{
+	int ret = lg_tv_edge(lg, gpiod_direction_output(lg->on_pin, on), on ? "on" : "off");
+
+	if (!ret) {
+		lg->on_changed = ktime_get_boottime();
+		lg->fault_logged = false;
+	}
+
+	return ret;
+}
+
+static int lg_tv_step_down(struct lg_tv *lg)
+{
+	int ret;
+
+	switch (lg->step) {
+	case LG_TV_LIT:
+		return lg_tv_set_on(lg, false);
+	case LG_TV_DIMMING:
+		return lg_tv_set_signal(lg, false);
+	default:
+		ret = regulator_disable(lg->supply);
+		return lg_tv_edge(lg, ret, ret || READ_ONCE(lg->supply_was_cut) ?
+				  "supply-off" : "supply-left-on");
+	}
+}
+
+/* Returns -EAGAIN if the step is not due yet. */
+static int lg_tv_step_up(struct lg_tv *lg)
+{
+	const struct lg_tv_unit *unit = lg->unit;
+	int ret;
+
+	switch (lg->step) {
+	case LG_TV_OFF:
+		return lg_tv_raise_supply(lg);
+	case LG_TV_SUPPLIED:
+		if (!lg_tv_reached(lg, lg->supply_up))
+			return -EAGAIN;
+
+		ret = lg_tv_set_signal(lg, true);
+		lg->dimming_since = ktime_get_boottime();
+		return ret;
+	default:
+		if (!lg_tv_reached(lg, max(ktime_add_ms(lg->supply_up, unit->supply_ms),
+					   ktime_add_ms(lg->dimming_since, unit->dimming_ms))))
+			return -EAGAIN;
+
+		ret = lg_tv_set_on(lg, true);
+		/* The unit forgets it with the supply. An error is no reason for dark. */
+		if (!ret)
+			lg_tv_send_dimming(lg, &lg->dimming);
+		return ret;
+	}
+}
+
+static void lg_tv_read_status(struct lg_tv *lg)
+{
+	int level = gpiod_get_value_cansleep(lg->status_pin);
+	bool fault = level == lg->unit->fault_level;
+	char *env[] = { fault ? "BACKLIGHT_FAULT=1" : "BACKLIGHT_FAULT=0", NULL };
+
+	if (lg->poll_status)
+		hrtimer_start(&lg->timer, ktime_add_ms(ktime_get_boottime(), LG_TV_POLL_MS),
+			      HRTIMER_MODE_ABS);
+
+	if (level < 0 || fault == lg->fault)
+		return;
+
+	lg->fault = fault;
+	if (fault && !lg->fault_logged) {
+		lg->fault_logged = true;
+		dev_err(lg->dev, "the unit reports a fault: check its 24 V supply, cables and lamps\n");
+	}
+
+	sysfs_notify(&lg->dev->kobj, NULL, "fault");
+	kobject_uevent_env(&lg->backlight->dev.kobj, KOBJ_CHANGE, env);
+}
+
+static enum lg_tv_step lg_tv_target(const struct lg_tv *lg)
+{
+	if (lg->halted)
+		return LG_TV_OFF;
+
+	/* Brightness 0 keeps the supply, so that the light can come back at once. */
+	if (lg->unblanked)
+		return lg->brightness ? LG_TV_LIT : LG_TV_SUPPLIED;
+
+	return lg->standby ? LG_TV_DIMMING : LG_TV_OFF;
+}
+
+/**
+ * lg_tv_update - move towards what is wanted, without waiting
+ * @lg: the unit, locked
+ * @may_raise_supply: if not, the worker does it: a regulator's ramp blocks
+ *
+ * Return: 0, or the error of a step that failed. The next call tries again.
+ */
+int lg_tv_update(struct lg_tv *lg, bool may_raise_supply)
+{
+	enum lg_tv_step target = lg_tv_target(lg);
+	int ret, attempts = LG_TV_OFF_ATTEMPTS;
+	bool started;
+
+	lockdep_assert_held(&lg->lock);
+	hrtimer_cancel(&lg->timer);
+
+	while (lg->step > target) {
+		ret = lg_tv_step_down(lg);
+		if (!ret)
+			lg->step--;
+		else if (!--attempts)
+			return ret;
+	}
+
+	if (lg->step == LG_TV_OFF && target != LG_TV_OFF && !may_raise_supply) {
+		queue_work(system_highpri_wq, &lg->work);
+		return 0;
+	}
+
+	/* Before the signal is worked out, so that the warm-up's end is not missed. */
+	started = lg->step == LG_TV_LIT &&
+		  lg_tv_reached(lg, ktime_add_ms(lg->on_changed, lg->unit->starting_ms));
+
+	if (lg->step >= LG_TV_DIMMING) {
+		ret = lg_tv_set_signal(lg, true);
+		if (ret)
+			return ret;
+	}
+
+	while (lg->step < target) {
+		ret = lg_tv_step_up(lg);
+		if (ret)
+			return ret == -EAGAIN ? 0 : ret;
+		if (++lg->step == LG_TV_LIT)
+			lg_tv_reached(lg, ktime_add_ms(lg->on_changed, lg->unit->starting_ms));
+	}
+
+	if (started && lg->status_pin)
+		lg_tv_read_status(lg);
+
+	return 0;
+}
+
+/* Keeps a unit lit that the boot loader lit; makes any other dark. */
+int lg_tv_adopt(struct lg_tv *lg)
+{
+	ktime_t now = ktime_get_boottime();
+	struct pwm_state found;
+	int ret;
+
+	/* The regulator's own probe may just have switched the supply on. */
+	lg->supply_up = ktime_add_ms(now, lg->unit->rise_ms);
+	lg->brightness = LG_TV_MAX_BRIGHTNESS;
+
+	if (regulator_is_enabled(lg->supply) <= 0 || gpiod_get_direction(lg->on_pin) ||
+	    gpiod_get_value_cansleep(lg->on_pin) <= 0)
+		return gpiod_direction_output(lg->on_pin, 0) ?:
+		       pwm_apply_might_sleep(lg->pwm, &lg->signal);
+
+	ret = lg_tv_edge(lg, regulator_enable(lg->supply), "found-lit");
+	if (ret)
+		return ret;
+
+	pwm_get_state(lg->pwm, &found);
+	if (found.enabled)
+		lg->brightness = max(1U, pwm_get_relative_duty_cycle(&found, LG_TV_MAX_BRIGHTNESS));
+
+	/* Taken as started: a second warm-up would flash a dimmed picture. */
+	lg->on_changed = ktime_sub_ms(now, lg->unit->starting_ms);
+	lg->unblanked = true;
+	lg->step = LG_TV_LIT;
+
+	return 0;
+}
