@@ -1,0 +1,19 @@
+# SPDX-License-Identifier: GPL-2.0-only
+export CONFIG_DRM_PANEL_LVDS_TV := m
+export CONFIG_DRM_LVDS_SPLITTER ?= m
+export CONFIG_BACKLIGHT_LG_TV ?= m
+
+include $(src)/drivers/compat/options.mk
+include $(src)/drivers/compat/features.mk
+
+subdir-ccflags-y += -I$(src)/include -I$(src)/drivers/compat/include \
+		    -include $(src)/drivers/compat/compat.h $(lvds-tv-features)
+
+lvds-tv-drivers := drivers/gpu/drm/panel/ drivers/gpu/drm/bridge/ drivers/video/backlight/
+obj-m += $(lvds-tv-drivers)
+
+# Only when asked for, so that test modules are never installed.
+ifeq ($(CONFIG_LVDS_TV_KUNIT_TEST),m)
+subdir-ccflags-y += $(addprefix -I$(src)/,$(lvds-tv-drivers))
+obj-m += kunit/ rig/module/
+endif

@@ -1,0 +1,61 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * Gives older kernels the mainline API that the drivers are written against.
+ * Force-included out of tree; features.mk sets the HAVE_ macros.
+ */
+
+#ifndef LVDS_TV_COMPAT_H
+#define LVDS_TV_COMPAT_H
+
+#include "compat-panel.h"
+#include "compat-bridge.h"
+
+#include <linux/backlight.h>
+#include <linux/hrtimer.h>
+#include <linux/media-bus-format.h>
+#include <linux/module.h>
+#include <linux/of.h>
+#include <linux/pwm.h>
+#include <linux/slab.h>
+
+/* A vendor tree with other values under these names keeps its own. */
+#ifndef MEDIA_BUS_FMT_RGB101010_1X7X5_SPWG
+#define MEDIA_BUS_FMT_RGB101010_1X7X5_SPWG	0x1026
+#endif
+#ifndef MEDIA_BUS_FMT_RGB101010_1X7X5_JEIDA
+#define MEDIA_BUS_FMT_RGB101010_1X7X5_JEIDA	0x1027
+#endif
+
+#ifndef BACKLIGHT_POWER_ON
+#define BACKLIGHT_POWER_ON	FB_BLANK_UNBLANK
+#define BACKLIGHT_POWER_OFF	FB_BLANK_POWERDOWN
+#endif
+
+#ifndef kzalloc_obj
+#define kzalloc_obj(object)	kzalloc(sizeof(object), GFP_KERNEL)
+#endif
+
+#ifndef HAVE_OF_PROPERTY_PRESENT
+#define of_property_present	of_property_read_bool
+#endif
+
+#ifndef HAVE_PWM_MIGHT_SLEEP
+#define pwm_apply_might_sleep	pwm_apply_state
+#endif
+
+#ifdef HAVE_BARE_NAMESPACE
+#undef MODULE_IMPORT_NS
+#define MODULE_IMPORT_NS(name)	MODULE_INFO(import_ns, name)
+#endif
+
+#ifndef HAVE_HRTIMER_SETUP
+static inline void hrtimer_setup(struct hrtimer *timer,
+				 enum hrtimer_restart (*function)(struct hrtimer *),
+				 clockid_t clock, enum hrtimer_mode mode)
+{
+	hrtimer_init(timer, clock, mode);
+	timer->function = function;
+}
+#endif
+
+#endif

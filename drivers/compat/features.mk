@@ -1,0 +1,28 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# Looks for features in the target's headers. Versions tell too little, since
+# stable and vendor trees backport.
+
+# $(call lvds-tv-have,NAME,header,pattern)
+lvds-tv-have = $(shell grep -qsE '$(3)' $(srctree)/include/$(2) && echo -DHAVE_$(1))
+
+lvds-tv-features := \
+	$(call lvds-tv-have,BRIDGE_ALLOC,drm/drm_bridge.h,devm_drm_bridge_alloc) \
+	$(call lvds-tv-have,BRIDGE_PUT,drm/drm_bridge.h,void drm_bridge_put) \
+	$(call lvds-tv-have,BRIDGE_FIND_AND_GET,drm/drm_bridge.h,of_drm_find_and_get_bridge) \
+	$(call lvds-tv-have,BRIDGE_CREATE_STATE,drm/drm_bridge.h,\*atomic_create_state) \
+	$(call lvds-tv-have,BRIDGE_ATTACH_ENCODER,drm/drm_bridge.h,\*attach.*struct drm_encoder) \
+	$(call lvds-tv-have,BRIDGE_OLD_STATE,drm/drm_bridge.h,struct drm_bridge_state \*old_bridge_state) \
+	$(call lvds-tv-have,ATOMIC_COMMIT,drm/drm_atomic.h,^struct drm_atomic_commit ) \
+	$(call lvds-tv-have,PANEL_ALLOC,drm/drm_panel.h,devm_drm_panel_alloc) \
+	$(call lvds-tv-have,PANEL_DEVM_ADD,drm/drm_panel.h,devm_drm_panel_add.struct) \
+	$(call lvds-tv-have,PANEL_TRACKING,drm/drm_panel.h,bool prepared;) \
+	$(call lvds-tv-have,OF_PANEL_ORIENTATION,drm/drm_of.h,drm_of_get_panel_orientation) \
+	$(call lvds-tv-have,HRTIMER_SETUP,linux/hrtimer.h,void hrtimer_setup) \
+	$(call lvds-tv-have,OF_PROPERTY_PRESENT,linux/of.h,of_property_present) \
+	$(call lvds-tv-have,PWM_MIGHT_SLEEP,linux/pwm.h,pwm_apply_might_sleep) \
+	$(call lvds-tv-have,BARE_NAMESPACE,linux/module.h,import_ns. __stringify)
+
+# No declaration shows this, so it goes by the change that came with it: the
+# removal of drm_panel_init(). Putting a reference that was not taken would
+# free the panel; a kernel between the two changes only leaks one.
+lvds-tv-features += $(if $(call lvds-tv-have,X,drm/drm_panel.h,^void drm_panel_init),,-DHAVE_PANEL_FIND_GETS)
