@@ -1,0 +1,304 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The panel's node: what good ones resolve to, and that bad ones do no harm. */
+
+#include <linux/media-bus-format.h>
+#include <linux/of.h>
+
+#include <video/display_timing.h>
+
+#include "helpers.h"
+#include "panel-lvds-tv-config.h"
+
+struct board {
+	const struct lvds_tv_model *model;
+	struct device_node *panel, *source;
+	struct lvds_tv_config config;
+	struct lvds_tv_reason why;
+};
+
+static const char *const timing_names[] = {
+	"clock-frequency", "hactive", "hfront-porch", "hsync-len", "hback-porch",
+	"vactive", "vfront-porch", "vsync-len", "vback-porch",
+};
+
+static const u32 full_hd[] = { 148500000, 1920, 88, 44, 148, 1080, 4, 5, 36 };
+
+static struct board *board(struct kunit *test, const char *compatible, u32 links,
+			   const char *mapping)
+{
+	struct board *b = kunit_kzalloc(test, sizeof(*b), GFP_KERNEL);
+	u32 i;
+
+	KUNIT_ASSERT_NOT_NULL(test, b);
+	b->model = model_of(test, compatible);
+	b->panel = tree_node(test, NULL, "panel");
+	b->source = tree_node(test, NULL, "source");
+	tree_set_string(test, b->panel, "data-mapping", mapping);
+	for (i = 0; i < links; i++) {
+		tree_connect(test, b->panel, i, b->source, i + 1);
+		if (links == 2)
+			tree_mark(test, b->panel, i, !i);
+	}
+
+	return b;
+}
+
+static struct device_node *add_timing(struct kunit *test, struct board *b, const u32 *values)
+{
+	struct device_node *np = tree_node(test, b->panel, "panel-timing");
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(timing_names); i++)
+		tree_set_u32(test, np, timing_names[i], values[i]);
+	tree_set_u32(test, b->panel, "width-mm", 886);
+	tree_set_u32(test, b->panel, "height-mm", 498);
+
+	return np;
+}
+
+static int parse(struct board *b)
+{
+	b->why = (struct lvds_tv_reason) { };
+
+	return lvds_tv_of_parse(b->panel, b->model, &b->config, &b->why);
+}
+
+static void expect_refusal(struct kunit *test, struct board *b, const char *reason)
+{
+	KUNIT_EXPECT_EQ(test, parse(b), -EINVAL);
+	expect_text(test, b->why.text, reason);
+}
+
+static const struct strapping {
+	const char *name, *compatible, *mapping;
+	u32 links, format, bpc;
+	bool select;
+} strappings[] = {
+	{ "Samsung VESA", LTA230, "vesa-24", 1, MEDIA_BUS_FMT_RGB888_1X7X4_SPWG, 8, 1 },
+	{ "Samsung JEIDA", LTA230, "jeida-24", 1, MEDIA_BUS_FMT_RGB888_1X7X4_JEIDA, 8, 0 },
+	{ "two links", LSC400, "vesa-30", 2, MEDIA_BUS_FMT_RGB101010_1X7X5_SPWG, 10, 1 },
+	{ "LG VESA", LC320, "vesa-24", 4, MEDIA_BUS_FMT_RGB888_1X7X4_SPWG, 8, 0 },
+	{ "LG JEIDA", LC320, "jeida-30", 4, MEDIA_BUS_FMT_RGB101010_1X7X5_JEIDA, 10, 1 },
+	{ "LG top eight bits", LC420, "jeida-24", 4, MEDIA_BUS_FMT_RGB888_1X7X4_JEIDA, 8, 1 },
+	{ "Innolux JEIDA", V400, "jeida-30", 4, MEDIA_BUS_FMT_RGB101010_1X7X5_JEIDA, 10, 0 },
+};
+
+NAMED_PARAMS(strappings);
+
+static void the_mapping_sets_format_and_pins(struct kunit *test)
+{
+	const struct strapping *s = test->param_value;
+	struct board *b = board(test, s->compatible, s->links, s->mapping);
+
+	KUNIT_ASSERT_EQ_MSG(test, parse(b), 0, "%s", b->why.text);
+	KUNIT_EXPECT_EQ(test, b->config.mapping->bus_format, s->format);
+	KUNIT_EXPECT_EQ(test, b->config.mapping->bpc, s->bpc);
+	KUNIT_EXPECT_EQ(test, lvds_tv_pin_level(&b->config, LVDS_TV_PIN_LVDS_SELECT), s->select);
+	KUNIT_EXPECT_EQ(test, lvds_tv_pin_level(&b->config, LVDS_TV_PIN_BIT_SELECT), s->bpc == 10);
+}
+
+static const struct wrong_mapping {
+	const char *name, *compatible, *mapping, *reason;
+	u32 links;
+} wrong_mappings[] = {
+	{ "missing", LTA230, NULL, "is missing; write one of: \"vesa-24\" \"jeida-24\"", 1 },
+	{ "misspelt", LTA230, "jeida24", "\"jeida24\" is unknown", 1 },
+	{ "capitals", LTA230, "VESA-24", "lower case", 1 },
+	{ "too deep", LTA230, "vesa-30", "does not suit", 1 },
+	{ "bottom eight bits", V400, "vesa-24", "drop the top two bits", 4 },
+};
+
+NAMED_PARAMS(wrong_mappings);
+
+static void a_wrong_mapping_lists_the_choices(struct kunit *test)
+{
+	const struct wrong_mapping *w = test->param_value;
+
+	expect_refusal(test, board(test, w->compatible, w->links, w->mapping), w->reason);
+}
+
+static const struct wrong_timing {
+	const char *name, *compatible;
+	u32 links, values[ARRAY_SIZE(timing_names)];
+	const char *reason;
+} wrong_timings[] = {
+	{ "all per link", LC320, 4, { 74250000, 480, 22, 11, 37, 1080, 4, 5, 36 },
+	  "<297000000>, hactive = <1920>, hfront-porch = <88>, hsync-len = <44>, hback-porch = <148>" },
+	{ "blanking per link", LC320, 4, { 297000000, 1920, 22, 11, 37, 1080, 4, 5, 36 },
+	  "<297000000>, hactive = <1920>, hfront-porch = <88>" },
+	{ "clock per link", LSC400, 2, { 74250000, 1920, 88, 44, 148, 1080, 4, 5, 36 },
+	  "look per-link. For all 2 links write clock-frequency = <148500000>" },
+	{ "per link, no descriptor", GENERIC, 4, { 74250000, 480, 22, 11, 37, 1080, 4, 5, 36 },
+	  "<297000000>, hactive = <1920>" },
+	{ "kHz", LSC400, 2, { 148500, 1920, 88, 44, 148, 1080, 4, 5, 36 },
+	  "kHz, but must be in Hz: write <148500000>" },
+	{ "MHz", LTA230, 1, { 78, 1366, 88, 44, 126, 768, 4, 5, 25 },
+	  "MHz, but must be in Hz: write <78000000>" },
+	{ "no clock", LTA230, 1, { 0, 1366, 88, 44, 126, 768, 4, 5, 25 }, "is 0" },
+	{ "width that four do not divide", GENERIC, 4, { 78000000, 1366, 88, 44, 126, 768, 4, 5, 25 },
+	  "hactive is 1366, which 4 links do not divide" },
+	{ "too fast", LTA230, 1, { 90000000, 1366, 88, 44, 126, 768, 4, 5, 25 },
+	  "typical is clock-frequency = <78000000> with totals of 1624x802" },
+	{ "total that wraps in 16 bits", LTA230, 1, { 78000000, 1366, 88, 44, 65662, 768, 4, 5, 25 },
+	  "htotal 67160" },
+	{ "total that wraps in 32 bits", LTA230, 1, { 78000000, 1366, U32_MAX, 44, 215, 768, 4, 5, 25 },
+	  "htotal 4294968920" },
+	{ "no blanking", GENERIC, 1, { 78000000, 1366, 88, 44, 126, 768 }, "vtotal 768" },
+};
+
+NAMED_PARAMS(wrong_timings);
+
+static void a_wrong_timing_is_explained(struct kunit *test)
+{
+	const struct wrong_timing *w = test->param_value;
+	struct board *b = board(test, w->compatible, w->links, "jeida-24");
+
+	add_timing(test, b, w->values);
+	expect_refusal(test, b, w->reason);
+}
+
+static void a_legal_timing_replaces_the_modes(struct kunit *test)
+{
+	static const u32 values[] = { 74250000, 1366, 60, 30, 100, 768, 5, 5, 17 };
+	struct board *b = board(test, LTA230, 1, "vesa-24");
+
+	add_timing(test, b, values);
+	KUNIT_ASSERT_EQ(test, parse(b), 0);
+	KUNIT_EXPECT_EQ(test, b->config.num_modes, 1);
+	KUNIT_EXPECT_EQ(test, b->config.modes[0].clock, 74250);
+	KUNIT_EXPECT_EQ(test, b->config.modes[0].htotal, 1556);
+}
+
+static void ranges_become_the_limits_without_a_descriptor(struct kunit *test)
+{
+	__be32 clock[] = { cpu_to_be32(140000000), cpu_to_be32(148500000), cpu_to_be32(150000000) };
+	__be32 porch[] = { cpu_to_be32(40), cpu_to_be32(88), cpu_to_be32(200) };
+	struct board *b = board(test, GENERIC, 2, "vesa-30");
+	const struct lvds_tv_window *window = b->config.model.limits.windows;
+	struct device_node *timing;
+
+	expect_refusal(test, b, "width-mm is missing");
+	timing = add_timing(test, b, full_hd);
+	tree_set(test, timing, "clock-frequency", clock, sizeof(clock));
+	tree_set(test, timing, "hfront-porch", porch, sizeof(porch));
+	KUNIT_ASSERT_EQ(test, parse(b), 0);
+	KUNIT_EXPECT_EQ(test, b->config.model.limits.links, 2);
+	KUNIT_EXPECT_TRUE(test, window->clock_khz.min == 140000 && window->clock_khz.max == 150000);
+	KUNIT_EXPECT_TRUE(test, window->htotal.min == 2152 && window->htotal.max == 2312);
+
+	swap(porch[0], porch[2]);
+	tree_set(test, timing, "hfront-porch", porch, sizeof(porch));
+	expect_refusal(test, b, "htotal is <2312 2200 2152>");
+	swap(clock[0], clock[2]);
+	tree_set(test, timing, "clock-frequency", clock, sizeof(clock));
+	expect_refusal(test, b, "<min typ max>");
+}
+
+static void rotation_is_a_right_angle(struct kunit *test)
+{
+	struct board *b = board(test, LTA230, 1, "vesa-24");
+
+	tree_set_u32(test, b->panel, "rotation", 270);
+	KUNIT_EXPECT_EQ(test, parse(b), 0);
+	KUNIT_EXPECT_EQ(test, b->config.orientation, DRM_MODE_PANEL_ORIENTATION_LEFT_UP);
+
+	tree_set_u32(test, b->panel, "rotation", 45);
+	expect_refusal(test, b, "rotation is 45");
+}
+
+static void the_ports_are_the_panels_links(struct kunit *test)
+{
+	struct board *b = board(test, LC420, 0, "jeida-30");
+
+	expect_refusal(test, b, "no port has an endpoint");
+	tree_connect(test, b->panel, 0, b->source, 1);
+	tree_connect(test, b->panel, 1, b->source, 2);
+	tree_connect(test, b->panel, 3, b->source, 4);
+	expect_refusal(test, b, "3 wired, but the panel has 4 link(s): connect port@2");
+	b->model = model_of(test, LSC400);
+	expect_refusal(test, b, "remove port@3");
+	tree_connect(test, b->panel, 4, b->source, 5);
+	expect_refusal(test, b, "port@4/endpoint is one too many");
+}
+
+static void two_sources_must_be_companions(struct kunit *test)
+{
+	struct board *b = board(test, LSC400, 2, "vesa-24");
+	struct device_node *second = tree_node(test, NULL, "second");
+
+	tree_connect(test, b->panel, 1, second, 1);
+	expect_refusal(test, b, "connect all links to one source");
+	tree_set_u32(test, b->source, "ti,companion-oldi", second->phandle);
+	KUNIT_EXPECT_EQ(test, parse(b), 0);
+}
+
+static void a_spoilt_node_is_refused_or_sound(struct kunit *test)
+{
+	static const char *const names[] = {
+		"data-mapping", "rotation", "width-mm", "height-mm", "power-supply", "reg",
+		"remote-endpoint", "dual-lvds-odd-pixels", "lut-gpios", "compatible",
+	};
+	static const char *const models[] = { LSC400, GENERIC, GENERIC };
+	int round, i, accepted = 0;
+	struct rnd_state random;
+
+	prandom_seed_state(&random, 3);
+	for (round = 0; round < 12; round++) {
+		struct board *b = board(test, models[round % 3], round % 3 == 2 ? 4 : 2, "vesa-30");
+		const struct drm_display_mode *mode = b->config.modes;
+		struct display_timing timing;
+
+		add_timing(test, b, full_hd);
+		tree_set_u32(test, b->panel, "rotation", 0);
+		tree_set_u32(test, b->panel, "power-supply", b->source->phandle);
+		tree_set_string(test, b->panel, "compatible", "test,panel");
+
+		for (i = 0; i < 100; i++) {
+			if (round % 2)
+				tree_spoil(test, &random, names, ARRAY_SIZE(names));
+			else
+				tree_spoil(test, &random, timing_names, ARRAY_SIZE(timing_names));
+
+			if (parse(b)) {
+				KUNIT_ASSERT_GT(test, strlen(b->why.text), 30);
+				KUNIT_ASSERT_LT(test, strlen(b->why.text), sizeof(b->why.text) - 1);
+			} else {
+				accepted++;
+				KUNIT_ASSERT_GT(test, mode->clock, 0);
+				KUNIT_ASSERT_GT(test, mode->htotal, mode->hdisplay);
+				KUNIT_ASSERT_GT(test, mode->vtotal, mode->vdisplay);
+				KUNIT_ASSERT_EQ(test, mode->htotal % b->config.model.limits.links, 0);
+				KUNIT_ASSERT_EQ(test, lvds_tv_get_timings(&b->config.model, 1, &timing), 1);
+			}
+
+			/* Mostly undone, or the first fault would hide the later ones. */
+			if (i < 90)
+				tree_restore(test);
+		}
+		tree_exit(test);
+	}
+
+	KUNIT_EXPECT_GT(test, accepted, 10);
+}
+
+static struct kunit_case panel_of_cases[] = {
+	KUNIT_CASE_PARAM(the_mapping_sets_format_and_pins, strappings_gen_params),
+	KUNIT_CASE_PARAM(a_wrong_mapping_lists_the_choices, wrong_mappings_gen_params),
+	KUNIT_CASE_PARAM(a_wrong_timing_is_explained, wrong_timings_gen_params),
+	KUNIT_CASE(a_legal_timing_replaces_the_modes),
+	KUNIT_CASE(ranges_become_the_limits_without_a_descriptor),
+	KUNIT_CASE(rotation_is_a_right_angle),
+	KUNIT_CASE(the_ports_are_the_panels_links),
+	KUNIT_CASE(two_sources_must_be_companions),
+	KUNIT_CASE(a_spoilt_node_is_refused_or_sound),
+	{ }
+};
+
+static struct kunit_suite panel_of_suite = {
+	.name = "lvds_tv_of",
+	.init = tree_init,
+	.exit = tree_exit,
+	.test_cases = panel_of_cases,
+};
+
+kunit_test_suite(panel_of_suite);
