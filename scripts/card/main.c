@@ -1,0 +1,125 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* lvds-tv-card: shows the test card on an LVDS panel. */
+
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "card.h"
+
+static const char usage[] =
+	"usage: lvds-tv-card [-d DEVICE] [-m MODE] [-t SECONDS]\n"
+	"       lvds-tv-card -p WIDTHxHEIGHT > card.ppm\n"
+	"  -d  the display controller (/dev/dri/card0)\n"
+	"  -m  the mode's number in the list that is printed (0)\n"
+	"  -t  how long to show the card (until interrupted)\n"
+	"  -p  write the card as a picture instead, to compare with\n";
+
+static void refuse(const char *value, const char *wanted)
+{
+	fprintf(stderr, "lvds-tv-card: \"%s\" is not %s\n%s", value, wanted, usage);
+	exit(2);
+}
+
+static unsigned int number(const char *text)
+{
+	char *end;
+	long value = strtol(text, &end, 10);
+
+	if (end == text || *end || value < 0 || value > 1000000)
+		refuse(text, "a whole number from 0 to 1000000");
+
+	return value;
+}
+
+static int write_picture(const char *size)
+{
+	int x, y, width, height;
+	char stray;
+
+	if (sscanf(size, "%5dx%5d%c", &width, &height, &stray) != 2 || width < 1 || height < 1)
+		refuse(size, "a size such as 1920x1080");
+
+	printf("P6\n%d %d\n255\n", width, height);
+	for (y = 0; y < height; y++) {
+		for (x = 0; x < width; x++) {
+			__u32 pixel = card_pixel(x, y, width, height);
+
+			putchar(pixel >> 16);
+			putchar(pixel >> 8);
+			putchar(pixel);
+		}
+	}
+
+	return fflush(stdout) || ferror(stdout);
+}
+
+static const char *show(const char *device, unsigned int chosen)
+{
+	const struct drm_mode_modeinfo *mode;
+	struct card_output output;
+	const char *failure = card_open(&output, device);
+	unsigned int i;
+
+	if (failure)
+		return failure;
+
+	for (i = 0; i < output.num_modes; i++) {
+		mode = &output.modes[i];
+		printf("%c %u: %s at %.3f Hz (%u kHz, totals %ux%u)\n", i == chosen ? '*' : ' ', i,
+		       mode->name, mode->clock * 1000.0 / mode->htotal / mode->vtotal,
+		       mode->clock, mode->htotal, mode->vtotal);
+	}
+	fflush(stdout);
+
+	errno = EINVAL;
+	if (chosen >= output.num_modes)
+		return "no such mode; take a number from the list";
+
+	mode = &output.modes[chosen];
+
+	return card_draw(&output, mode->hdisplay, mode->vdisplay) ?: card_show(&output, mode);
+}
+
+int main(int argc, char **argv)
+{
+	const char *failure, *device = "/dev/dri/card0";
+	unsigned int mode = 0, seconds = 0;
+	int option;
+
+	while ((option = getopt(argc, argv, "d:m:t:p:h")) != -1) {
+		switch (option) {
+		case 'd':
+			device = optarg;
+			break;
+		case 'm':
+			mode = number(optarg);
+			break;
+		case 't':
+			seconds = number(optarg);
+			break;
+		case 'p':
+			return write_picture(optarg);
+		default:
+			fputs(usage, option == 'h' ? stdout : stderr);
+			return option == 'h' ? 0 : 2;
+		}
+	}
+	if (optind < argc)
+		refuse(argv[optind], "an option");
+
+	failure = show(device, mode);
+	if (failure) {
+		fprintf(stderr, "lvds-tv-card: %s: %s (%s)\n", device, failure, strerror(errno));
+		return 1;
+	}
+
+	if (seconds)
+		sleep(seconds);
+	else
+		pause();
+
+	return 0;
+}

@@ -1,0 +1,202 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""What the datasheets say. Documentation/gpu/lvds-tv/panels.rst cites them."""
+
+from dataclasses import dataclass, field
+from fractions import Fraction
+
+from . import InputError
+
+
+@dataclass(frozen=True)
+class Limit:
+    """Both ends are allowed, unless `above` excludes the lower one."""
+
+    low: float
+    high: float | None = None
+    assumed: bool = False
+    above: bool = False
+
+    def allows(self, value: Fraction | float) -> bool:
+        low = Fraction(str(self.low))
+        return ((value > low if self.above else value >= low)
+                and (self.high is None or value <= Fraction(str(self.high))))
+
+    def __str__(self) -> str:
+        if self.high is None:
+            return f">= {self.low:g}"
+        if self.low == self.high:
+            return f"{self.low:g}"
+        return f"{'> ' if self.above else ''}{self.low:g} to {self.high:g}"
+
+
+def assumed(low: float, high: float | None = None,
+            above: bool = False) -> Limit:
+    return Limit(low, high, assumed=True, above=above)
+
+
+@dataclass(frozen=True)
+class Timing:
+    """In whole-panel pixels."""
+
+    clock_hz: int
+    htotal: int
+    vtotal: int
+
+    @property
+    def frame_hz(self) -> Fraction:
+        return Fraction(self.clock_hz, self.htotal * self.vtotal)
+
+
+@dataclass(frozen=True)
+class Window:
+    """Limits that belong together; None where the datasheet has none."""
+
+    clock_mhz: Limit
+    htotal: Limit
+    vtotal: Limit
+    line_khz: Limit | None = None
+    frame_hz: Limit | None = None
+
+    def compare(self, timing: Timing) -> list[tuple[str, Limit, Fraction]]:
+        """Each quantity's name, limit and value."""
+        rows = [
+            ("pixel clock, MHz", self.clock_mhz,
+             Fraction(timing.clock_hz, 10**6)),
+            ("htotal", self.htotal, Fraction(timing.htotal)),
+            ("vtotal", self.vtotal, Fraction(timing.vtotal)),
+            ("line rate, kHz", self.line_khz,
+             Fraction(timing.clock_hz, 1000 * timing.htotal)),
+            ("frame rate, Hz", self.frame_hz, timing.frame_hz),
+        ]
+        return [(name, limit, value) for name, limit, value in rows if limit]
+
+    def misses(self, timing: Timing) -> int:
+        return sum(not limit.allows(value)
+                   for _, limit, value in self.compare(timing))
+
+
+@dataclass(frozen=True)
+class Sequence:
+    """In milliseconds."""
+
+    rise: float
+    supply_to_data: Limit
+    data_to_light: Limit
+    dark_to_stop: Limit
+    stop_to_cut: Limit
+    off_time: Limit
+    frames_to_data: int | None = None
+
+
+@dataclass(frozen=True)
+class Unit:
+    """A backlight unit. Times are in milliseconds."""
+
+    fault_level: int
+    pulsed: bool
+    warm_up: Limit | None = None
+    rise: float = 20
+    supply_to_on: Limit = assumed(500)
+    dimming_to_on: Limit = assumed(10)
+
+
+@dataclass(frozen=True)
+class Panel:
+    compatible: str
+    links: int
+    size: tuple[int, int]
+    size_mm: tuple[float, float]
+    windows: list[Window]
+    modes: list[Timing]
+    mappings: list[str]
+    jeida_level: int
+    sequence: Sequence
+    # The depths that it decodes; with two and no pin, the lanes decide.
+    bits: tuple[int, ...] = (8, 10)
+    # Other pins than LVDS select, and the number of lines of each.
+    pins: dict[str, int] = field(default_factory=dict)
+    needs_sync: bool = False
+    unit: Unit | None = None
+
+    @property
+    def name(self) -> str:
+        return self.compatible.split(",")[-1].upper()
+
+    def allows(self, timing: Timing) -> bool:
+        return timing.htotal % self.links == 0 and any(
+            not window.misses(timing) for window in self.windows)
+
+
+FULL_HD = (1920, 1080)
+ALL_MAPPINGS = ["jeida-24", "vesa-24", "jeida-30", "vesa-30"]
+TEN_BIT_MAPPINGS = ["jeida-30", "vesa-30", "jeida-24"]
+AT_120_HZ = [Timing(297_000_000, 2200, 1125), Timing(296_703_000, 2200, 1125)]
+LG_MODES = AT_120_HZ + [Timing(297_000_000, 2200, 1350)]
+
+PANELS = [
+    Panel(
+        "samsung,lta230an03-w", 1, (1366, 768), (508.152, 285.696),
+        [Window(Limit(72, 85), Limit(1460, 2000), Limit(780, 1200),
+                Limit(44, 53), Limit(48, 66))],
+        [Timing(78_000_000, 1624, 802), Timing(78_000_000, 1625, 800),
+         Timing(78_000_000, 1600, 975), Timing(78_000_000, 1625, 1000)],
+        ["vesa-24", "jeida-24"], 0,
+        Sequence(10, Limit(10, 50, above=True), Limit(1000), Limit(100),
+                 Limit(0, 50, above=True), Limit(1000)),
+        bits=(8,), needs_sync=True),
+    Panel(
+        "samsung,lsc400hf03-w", 2, FULL_HD, (885.6, 498.15),
+        [Window(assumed(147.7575, 149.2425), Limit(2200, 2200),
+                Limit(1125, 1125))],
+        [Timing(148_500_000, 2200, 1125), Timing(148_352_000, 2200, 1125)],
+        ALL_MAPPINGS, 0,
+        Sequence(10, assumed(10, 50, above=True), assumed(1000), assumed(150),
+                 assumed(0, 50, above=True), assumed(1000)),
+        pins={"3d-enable": 1, "3d-format": 2}),
+    Panel(
+        "lg,lc320eud-sdp1", 4, FULL_HD, (698.4, 392.85),
+        [Window(Limit(267.88, 312), Limit(2080, 2720), vtotal,
+                Limit(121.8, 140), frame)
+         for vtotal, frame in [(Limit(1100, 1166), Limit(108, 122)),
+                               (Limit(1308, 1380), Limit(95, 104))]],
+        LG_MODES, TEN_BIT_MAPPINGS + ["vesa-24"], 1,
+        Sequence(20, Limit(0), assumed(700), Limit(200), assumed(100),
+                 Limit(1000)),
+        pins={"bit-select": 1}, unit=Unit(fault_level=1, pulsed=True)),
+    Panel(
+        "lg,lc420wu4-sla1", 4, FULL_HD, (930.24, 523.26),
+        [Window(Limit(267.88, 300), Limit(2080, 2720), *rest) for rest in [
+            (Limit(1090, 1166), Limit(121.8, 136.4), Limit(108.2, 123)),
+            (Limit(1308, 1380), Limit(121.8, 140), Limit(90.2, 103.7))]],
+        LG_MODES, TEN_BIT_MAPPINGS, 1,
+        Sequence(20, Limit(0.5), Limit(200), Limit(200), Limit(0),
+                 Limit(2000), frames_to_data=3),
+        bits=(10,),
+        unit=Unit(fault_level=0, pulsed=False, warm_up=Limit(1000))),
+    Panel(
+        "innolux,v400hk3-pe1", 4, FULL_HD, (885.6, 498.15),
+        [Window(Limit(240, 320), Limit(2100, 2300), Limit(1115, 1135),
+                None, frame)
+         for frame in [assumed(119.4, 120.6), assumed(99.5, 100.5)]],
+        AT_120_HZ + [Timing(247_500_000, 2200, 1125)], TEN_BIT_MAPPINGS, 0,
+        Sequence(10, assumed(15, 50), assumed(550), assumed(150),
+                 assumed(0, 50), assumed(1000)),
+        bits=(10,), pins={"3d-enable": 1, "lut": 2}),
+]
+
+# For a panel with no row above.
+CAUTIOUS = Sequence(20, assumed(10, 50), assumed(1000), assumed(200),
+                    assumed(0, 50), assumed(2000))
+# Assumed for every transmitter: the LTA230AN03-W datasheet's figure.
+PLL_LOCK_MS = 10
+
+
+def find(name: str) -> Panel:
+    """By compatible or model, in any case, with or without the suffix."""
+    wanted = name.strip().lower()
+    for panel in PANELS:
+        model = panel.name.lower()
+        if wanted in (panel.compatible, model, model.split("-")[0]):
+            return panel
+    raise InputError(f"no panel is called {name!r}; choose one of "
+                     + ", ".join(panel.name for panel in PANELS))

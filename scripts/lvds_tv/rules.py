@@ -1,0 +1,239 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Judge the edges on a panel's wires by its datasheet."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
+
+from .datasheets import Limit, Sequence, Timing, Unit, Window
+
+MS = 1_000_000
+FULL_DUTY = 1_000_000
+
+
+@dataclass(frozen=True)
+class Edge:
+    """A signal takes a value at a time, in nanoseconds.
+
+    The panel's signals are supply, pins (any option pin is high), data (the
+    links are driven), valid (and the transmitter has locked) and backlight.
+    A backlight unit adds unit-supply, dimming, duty (in millionths) and
+    period. "reset" is the board's.
+    """
+
+    time: int
+    signal: str
+    value: int
+    # It was already so, for a time that is not known.
+    found: bool = False
+    timing: Timing | None = None
+
+
+@dataclass
+class Rule:
+    name: str
+    limit: str
+    assumed: bool = False
+    values: list[float] = field(default_factory=list)
+    broken_at: list[int] = field(default_factory=list)
+
+
+class Verdict:
+    """The rules that were put to the test, and how each fared."""
+
+    def __init__(self) -> None:
+        self.rules: dict[tuple[str, str], Rule] = {}
+        # For the diagram: start, end, signal at the end, and whether it held.
+        self.spans: list[tuple[int, int, str, bool]] = []
+
+    def measure(self, name: str, limit: Limit, value: Fraction,
+                time: int) -> bool:
+        rule = self.rules.setdefault(
+            (name, str(limit)), Rule(name, str(limit), limit.assumed))
+        rule.values.append(float(value))
+        if not limit.allows(value):
+            rule.broken_at.append(time)
+        return limit.allows(value)
+
+    def span(self, name: str, limit: Limit, start: int, end: Edge,
+             draw: bool = True) -> None:
+        held = self.measure(f"{name}, ms", limit,
+                            Fraction(end.time - start, MS), end.time)
+        if draw or not held:
+            self.spans.append((start, end.time, end.signal, held))
+
+    def forbid(self, name: str, happened: bool, time: int) -> None:
+        rule = self.rules.setdefault((name, "never"), Rule(name, "never"))
+        if happened:
+            rule.broken_at.append(time)
+
+    @property
+    def broken(self) -> list[str]:
+        return sorted({rule.name for rule in self.rules.values()
+                       if rule.broken_at})
+
+    def values(self, name: str) -> list[float]:
+        return [value for rule in self.rules.values()
+                if rule.name.startswith(name) for value in rule.values]
+
+    def table(self) -> str:
+        rows = [("Rule", "Limit", "Measured", "")]
+        for rule in sorted(self.rules.values(), key=lambda r: not r.values):
+            ends = sorted({f"{pick(rule.values):.3f}".removesuffix(".000")
+                           for pick in (min, max) if rule.values}, key=float)
+            rows.append((
+                rule.name, rule.limit + (" (A)" if rule.assumed else ""),
+                " to ".join(ends) or f"{len(rule.broken_at)} times",
+                f"BROKEN at {rule.broken_at[0] / 1e9:.6f} s"
+                if rule.broken_at else "ok"))
+        widths = [max(len(row[i]) for row in rows) for i in range(3)]
+        lines = ["  ".join(map(str.ljust, row, widths + [0])).rstrip()
+                 for row in rows]
+        if any(rule.assumed for rule in self.rules.values()):
+            lines.append("(A): assumed, since the datasheet leaves it open")
+        return "\n".join(lines)
+
+
+class Wires:
+    """Every signal's value and its last edges, as time passes."""
+
+    def __init__(self) -> None:
+        self.value: dict[str, int] = {}
+        self.rose: dict[str, int] = {}
+        self.fell: dict[str, int] = {}
+
+    def __getitem__(self, signal: str) -> int:
+        return self.value.get(signal, 0)
+
+    def apply(self, edge: Edge) -> None:
+        self.value[edge.signal] = edge.value
+        if not edge.found:
+            (self.rose if edge.value else self.fell)[edge.signal] = edge.time
+
+
+def judge_timing(verdict: Verdict, windows: list[Window], timing: Timing,
+                 time: int) -> None:
+    if windows:
+        nearest = min(windows, key=lambda window: window.misses(timing))
+        for name, limit, value in nearest.compare(timing):
+            verdict.measure(name, limit, value, time)
+
+
+def _judge_start(verdict: Verdict, sequence: Sequence, wires: Wires,
+                 edge: Edge, up: int | None, own_supply: bool) -> None:
+    rose, fell, limit = wires.rose, wires.fell, sequence.supply_to_data
+    if edge.signal in ("supply", "reset"):
+        if "supply" in fell and not wires["supply"]:
+            verdict.span("supply off to on", sequence.off_time,
+                         fell["supply"], edge)
+    elif edge.signal == "data" and up is not None and wires["supply"]:
+        verdict.span("supply up to data", replace(limit, high=None), up, edge)
+    elif edge.signal == "valid" and up is not None and own_supply:
+        high = limit.high
+        if sequence.frames_to_data and edge.timing:
+            high = round(float(1000 * sequence.frames_to_data
+                               / edge.timing.frame_hz), 3)
+        if high and rose.get("valid", -1) < rose["supply"]:
+            verdict.span("supply up to valid data", replace(limit, high=high),
+                         up, edge, draw=False)
+    elif edge.signal == "backlight" and wires["valid"] and "valid" in rose:
+        verdict.span("data to backlight on", sequence.data_to_light,
+                     rose["valid"], edge)
+
+
+def _judge_stop(verdict: Verdict, sequence: Sequence, wires: Wires,
+                edge: Edge, own_supply: bool) -> None:
+    rose, fell, limit = wires.rose, wires.fell, sequence.stop_to_cut
+    if edge.signal == "valid" and not wires["backlight"]:
+        if fell.get("backlight", -1) > rose.get("valid", -1):
+            verdict.span("backlight off to data off", sequence.dark_to_stop,
+                         fell["backlight"], edge)
+    elif edge.signal == "supply" and not wires["data"]:
+        powered = rose.get("supply", -1)
+        if fell.get("data", -1) > powered:
+            verdict.span("data off to supply off",
+                         replace(limit, high=None), fell["data"], edge)
+        if limit.high and own_supply and fell.get("valid", -1) > powered:
+            verdict.span("valid data to supply off", limit, fell["valid"],
+                         edge, draw=False)
+
+
+def judge_panel(verdict: Verdict, sequence: Sequence, windows: list[Window],
+                edges: Iterable[Edge], ramp_ms: float = 0,
+                own_supply: bool = True) -> None:
+    """The supply is up after the slowest legal rise, or a longer ramp.
+
+    The maxima do not bind a supply that other consumers hold too.
+    """
+    wires = Wires()
+    rise = round(max(sequence.rise, ramp_ms) * MS)
+    for edge in edges:
+        if edge.timing:
+            judge_timing(verdict, windows, edge.timing, edge.time)
+        if not edge.found and edge.value:
+            up = wires.rose.get("supply")
+            _judge_start(verdict, sequence, wires, edge,
+                         None if up is None else up + rise, own_supply)
+        elif not edge.found:
+            _judge_stop(verdict, sequence, wires, edge, own_supply)
+        wires.apply(edge)
+        if edge.found or edge.signal not in (
+                "supply", "pins", "data", "valid", "backlight"):
+            continue
+        for name, happened in [
+            ("data without supply", wires["data"] and not wires["supply"]),
+            ("option pin high without supply",
+             wires["pins"] and not wires["supply"]),
+            ("option pin moves under data",
+             wires["data"] and edge.signal == "pins"),
+            ("backlight without data",
+             wires["backlight"] and not wires["valid"]),
+        ]:
+            verdict.forbid(name, bool(happened), edge.time)
+
+
+def _judge_pulses(verdict: Verdict, edge: Edge, timing: Timing | None) -> None:
+    if edge.signal == "duty" and 0 < edge.value < FULL_DUTY:
+        verdict.measure("dimming duty, %", Limit(1, 99),
+                        Fraction(100 * edge.value, FULL_DUTY), edge.time)
+    if edge.signal == "period" and timing:
+        # The datasheet gives 100 and 120 Hz, with no tolerance.
+        limit = (Limit(99, 101, True) if timing.frame_hz < 106
+                 else Limit(119, 121, True))
+        verdict.measure("dimming frequency, Hz", limit,
+                        Fraction(10**9, edge.value), edge.time)
+
+
+def judge_unit(verdict: Verdict, unit: Unit, edges: Iterable[Edge]) -> None:
+    wires = Wires()
+    timing = None
+    for edge in edges:
+        rose = wires.rose
+        if edge.signal == "valid":
+            timing = edge.timing
+        if edge.signal == "backlight" and edge.value and not edge.found:
+            if "unit-supply" in rose:
+                verdict.span("24 V up to ON", unit.supply_to_on,
+                             rose["unit-supply"] + round(unit.rise * MS), edge)
+            verdict.span("dimming to ON", unit.dimming_to_on,
+                         rose.get("dimming", 0) if wires["dimming"]
+                         else edge.time, edge, draw=False)
+        if unit.pulsed:
+            _judge_pulses(verdict, edge, timing)
+
+        was_full = wires["duty"] == FULL_DUTY
+        wires.apply(edge)
+        if edge.found:
+            continue
+        lit = wires["backlight"]
+        if unit.warm_up and lit and "backlight" in rose and (
+                wires["duty"] != FULL_DUTY
+                and (was_full or edge.signal == "backlight")):
+            verdict.span("full level after ON", unit.warm_up,
+                         rose["backlight"], replace(edge, signal="duty"))
+        verdict.forbid("ON or dimming without 24 V", bool(
+            (lit or wires["dimming"]) and not wires["unit-supply"]), edge.time)
+        if unit.pulsed:
+            verdict.forbid("dimming stops before ON does", bool(
+                lit and edge.signal == "dimming" and not edge.value),
+                edge.time)

@@ -1,0 +1,185 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Read the drivers' trace events, from files as people save them."""
+
+import codecs
+import re
+from dataclasses import dataclass
+from decimal import Decimal
+
+from . import InputError
+from .datasheets import Timing
+from .rules import FULL_DUTY, Edge
+
+PANEL, UNIT = "lvds_tv_edge", "lg_tv_backlight_edge"
+FIELDS = {
+    PANEL: r"dev=(?P<dev>\S+) n=(?P<n>\d+) edge=(?P<edge>\S+) "
+           r"model=(?P<model>\S+) backlight=(?P<backlight>\S+) "
+           r"ramp_us=(?P<ramp>\d+) mode=(?P<khz>[1-9]\d*)/"
+           r"(?P<htotal>[1-9]\d*)x(?P<vtotal>[1-9]\d*) end",
+    UNIT: r"dev=(?P<dev>\S+) n=(?P<n>\d+) edge=(?P<edge>\S+) "
+          r"duty_ns=(?P<duty>\d+) period_ns=(?P<period>[1-9]\d*) end",
+}
+# The signals that a panel's edge moves. Data starts and stops somewhere
+# between two edges, so "data" takes the outer and "valid" the inner ones.
+PANEL_EDGES = {
+    "supply-on": ("supply", 1), "pins-on": ("pins", 1),
+    "data-may-start": ("data", 1), "data-on": ("valid", 1),
+    "backlight-on": ("backlight", 1), "backlight-off": ("backlight", 0),
+    "data-may-stop": ("valid", 0), "data-off": ("data", 0),
+    "pins-off": ("pins", 0), "supply-off": ("supply", 0),
+}
+PANEL_ORDER = ["supply", "pins", "data", "valid", "backlight"]
+UNIT_EDGES = {
+    "supply-on": ("unit-supply", 1), "dimming-on": ("dimming", 1),
+    "on": ("backlight", 1), "off": ("backlight", 0),
+    "dimming-off": ("dimming", 0), "supply-off": ("unit-supply", 0),
+}
+UNIT_ORDER = ["unit-supply", "dimming", "backlight"]
+ESCAPES = re.compile(r"\x1b\[[0-9;?]*[A-Za-z]|[\0\ufeff\u200b]")
+LOSS = re.compile(r"LOST \d* ?EVENTS|\d* ?EVENTS DROPPED")
+ENLARGE = ("raise buffer_size_kb, or enable fewer events, and capture again")
+
+
+@dataclass(frozen=True)
+class Event:
+    kind: str
+    line: int
+    time: int
+    fields: dict[str, str]
+
+    def __getitem__(self, name: str) -> str:
+        return self.fields[name]
+
+
+def decode(data: bytes) -> str:
+    """The events are ASCII, so only the width of a character matters."""
+    if data.startswith(b"\x17\x08\x44tracing"):
+        raise InputError("this is trace-cmd's binary file: save the output "
+                         "of 'trace-cmd report' and pass that")
+    if data.startswith((b"\x1f\x8b", b"PK\3\4", b"\xfd7zXZ")):
+        raise InputError("this file is compressed: unpack it first")
+    for mark, encoding in [(codecs.BOM_UTF32_LE, "utf-32"),
+                           (codecs.BOM_UTF32_BE, "utf-32"),
+                           (codecs.BOM_UTF16_LE, "utf-16"),
+                           (codecs.BOM_UTF16_BE, "utf-16")]:
+        if data.startswith(mark):
+            return data.decode(encoding, errors="replace")
+    # UTF-16 without a mark is left with NULs, which go with the escapes.
+    return data.decode(errors="replace")
+
+
+def _event(kind: str, number: int, line: str) -> Event:
+    fields = re.search(f"{kind}: {FIELDS[kind]}", line)
+    if not fields:
+        raise InputError(
+            f"line {number}: this {kind} event is cut short, wrapped or mixed "
+            "with other output; copy the trace as a file, or quieten the "
+            "console with 'dmesg -n 1'")
+    # With tp_printk, the kernel log's own stamp is the only one.
+    stamp = re.search(r"(\d+[.,]\d+)(?::|\]|\] ?\[ ?[CT]\d+\]) $",
+                      line[:fields.start()])
+    if not stamp:
+        raise InputError(f"line {number}: the event has no time in seconds; "
+                         "write 'boot' to trace_clock and capture again")
+    return Event(kind, number, int(Decimal(stamp[1].replace(",", ".")) * 10**9),
+                 fields.groupdict())
+
+
+def parse(text: str) -> list[Event]:
+    """All events of the drivers, with none missing between them."""
+    events: list[Event] = []
+    last: dict[tuple[str, str], Event] = {}
+    seen: set[tuple[int, str]] = set()
+    loss = ""
+    for number, raw in enumerate(re.split(r"\r*\n|\r", text), 1):
+        line = " ".join(ESCAPES.sub("", raw).split())
+        if lost := LOSS.search(line):
+            loss = f"line {number} says {lost[0].strip()!r}: {ENLARGE}"
+        kind = next((kind for kind in FIELDS if f"{kind}: d" in line), None)
+        if not kind:
+            continue
+        event = _event(kind, number, line)
+        # A log may hold the same buffer twice, printed by two commands.
+        if (event.time, str(event.fields)) in seen:
+            continue
+        seen.add((event.time, str(event.fields)))
+        if before := last.get((kind, event["dev"])):
+            _check_order(before, event, loss)
+        last[kind, event["dev"]] = event
+        events.append(event)
+    if not any(event.kind == PANEL for event in events):
+        raise InputError(
+            f"there is no {PANEL} event; " + (loss or (
+                "write 1 to /sys/kernel/tracing/events/lvds_tv/enable, then "
+                "blank and unblank the panel, then save the trace")))
+    return events
+
+
+def _check_order(before: Event, event: Event, loss: str) -> None:
+    where = f"lines {before.line} and {event.line}"
+    step = int(event["n"]) - int(before["n"])
+    if event.time < before.time:
+        raise InputError(f"time runs backwards between {where}: keep one "
+                         "boot in a file, and write 'boot' to trace_clock")
+    # The count starts again when the driver is bound again.
+    if step != 1 and event["n"] != "1":
+        raise InputError(
+            f"{event['dev']} goes from event {before['n']} to {event['n']} "
+            f"between {where}, so some are missing; " + (loss or (
+                "lines were dropped or tracing was paused: copy the whole "
+                "trace as a file")))
+
+
+def _found(time: int, signals: list[str]) -> list[Edge]:
+    return [Edge(time, signal, 1, found=True) for signal in signals]
+
+
+def _edges(events: list[Event], table: dict[str, tuple[str, int]],
+           order: list[str]) -> list[Edge]:
+    edges: list[Edge] = []
+    level: dict[str, int] = {}
+    for event in events:
+        name, time, timing = event["edge"], event.time, None
+        new: list[Edge] = []
+        if name.startswith("found-"):
+            new = _found(time, order if name == "found-lit" else order[:1])
+        elif name in table:
+            signal, value = table[name]
+            # A capture can begin anywhere: what this edge needs was on.
+            if not edges:
+                new = _found(time, order[:order.index(signal) + 1 - value])
+            if event.kind == PANEL and name == "supply-on":
+                # The regulator reports at the end of its declared ramp.
+                time -= 1000 * int(event["ramp"])
+            if name == "data-on":
+                timing = Timing(1000 * int(event["khz"]),
+                                int(event["htotal"]), int(event["vtotal"]))
+            new.append(Edge(time, signal, value, timing=timing))
+        elif name != "supply-left-on":
+            raise InputError(f"line {event.line}: the edge {name!r} is "
+                             "unknown; use the tool of the driver's release")
+        if event.kind == UNIT:
+            period = int(event["period"])
+            new.insert(0, Edge(time, "duty",
+                               FULL_DUTY * int(event["duty"]) // period,
+                               found=not edges))
+            if name == "dimming-on":
+                new.append(Edge(time, "period", period))
+        for edge in new:
+            if level.get(edge.signal, 0) != edge.value:
+                edges.append(edge)
+            level[edge.signal] = edge.value
+    return edges
+
+
+def edges_of(events: list[Event], device: str) -> list[Edge]:
+    """A panel's edges, with those of its backlight unit if it has one."""
+    own = [e for e in events if e.kind == PANEL and e["dev"] == device]
+    unit = [e for e in events
+            if e.kind == UNIT and e["dev"] == own[0]["backlight"]]
+    edges = _edges(own, PANEL_EDGES, PANEL_ORDER)
+    if unit:
+        # The panel only asks for light; the unit's ON pin gives it.
+        edges = [edge for edge in edges if edge.signal != "backlight"]
+        edges += _edges(unit, UNIT_EDGES, UNIT_ORDER)
+    return sorted(edges, key=lambda edge: edge.time)
