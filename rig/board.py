@@ -1,0 +1,238 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""A board's display pipelines, as they are wired, and their device tree."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from scripts.lvds_tv.datasheets import Panel
+
+from .host import ROOT, run
+from .transmitters import TRANSMITTERS, Transmitter
+
+RAM_MIB = 512
+# The last MiB is kept from the kernel, and holds the display's registers.
+REGISTERS = 0x4000_0000 + ((RAM_MIB - 1) << 20)
+FIRST_IRQ = 160
+
+
+@dataclass(frozen=True)
+class Pipeline:
+    """Nodes are called NAME-panel and so on, and labelled NAME_panel."""
+
+    panel: Panel
+    name: str = "a"
+    # A key of TRANSMITTERS; by default a splitter that suits.
+    source: str = ""
+    mapping: str = ""
+    # "gpio", "pwm", "none", or the LG module's own "unit".
+    backlight: str = "gpio"
+    local_dimming: bool = False
+    # The transmitter's optional pins that the board wires: oe, swap, vcc.
+    extra_pins: tuple[str, ...] = ()
+    # For each output, the panel's link that the copper goes to, and that
+    # the device tree says. -1 is a broken link.
+    wiring: tuple[int, ...] = (0, 1, 2, 3)
+    described: tuple[int, ...] = (0, 1, 2, 3)
+    # "own", "always-on", or the name of the pipeline whose supply it shares.
+    supply: str = "own"
+    ramp_ms: int = 0
+    expander_us: int = 0
+    # Regulators and backlight pass on the errors that a test injects.
+    fallible: bool = False
+    # Properties of a rig,source bridge before the transmitter, if any.
+    gate: str | None = None
+    # The lines that the boot loader left high.
+    found_high: tuple[str, ...] = ()
+    # Appended to the device tree, with @ for NAME.
+    dts: str = ""
+
+    @property
+    def data_mapping(self) -> str:
+        if self.mapping:
+            return self.mapping
+        return "jeida-24" if self.source else self.panel.mappings[0]
+
+    @property
+    def transmitter(self) -> Transmitter:
+        fits_a_chip = self.panel.links < 4 and "24" in self.data_mapping
+        return TRANSMITTERS[
+            self.source or ("thc63lvd827" if fits_a_chip else "logic")]
+
+    @property
+    def panel_lines(self) -> dict[str, list[str]]:
+        pins = {"enable": 1, "lvds-select": 1, **self.panel.pins}
+        return {pin: [pin + (str(i) if count > 1 else "")
+                      for i in range(count)] for pin, count in pins.items()}
+
+    @property
+    def transmitter_lines(self) -> dict[str, list[str]]:
+        return self.transmitter.pins | {
+            pin: [pin] for pin in self.extra_pins if pin != "vcc"}
+
+    @property
+    def pwm_period_ns(self) -> int:
+        unit = self.panel.unit
+        return 8_333_333 if unit and unit.pulsed else 5_000_000
+
+
+def _pins(lines: dict[str, list[str]], numbers: list[str]) -> str:
+    return "".join(
+        f"{pin}-gpios = " + ", ".join(
+            f"<&@_pins {numbers.index(line)} {int(pin == 'powerdown')}>"
+            for line in group) + ";\n" for pin, group in lines.items())
+
+
+def _gpio(p: Pipeline, name: str, lines: list[str], sleep_us: int) -> str:
+    def names(chosen: list[str]) -> str:
+        return ", ".join(f'"@.{line}"' for line in chosen) or '""'
+
+    return f"""@_{name}: @-{name} {{
+        compatible = "rig,gpio"; gpio-controller; #gpio-cells = <2>;
+        gpio-line-names = {names(lines)}; rig,sleep-us = <{sleep_us}>;
+        rig,found-high = {names([n for n in lines if n in p.found_high])};
+    }};"""
+
+
+POWER_LINES = ["supply", "backlight", "vcc", "unit-supply"]
+
+
+def _regulator(p: Pipeline, line: str, extra: str = "") -> str:
+    return f"""@_{line.replace("-", "_")}: @-{line} {{
+        compatible = "{"rig,regulator" if p.fallible else "regulator-fixed"}";
+        regulator-name = "@-{line}"; enable-active-high;
+        gpios = <&@_power {POWER_LINES.index(line)} 0>;
+        {"regulator-boot-on;" if line in p.found_high else ""} {extra}
+    }};"""
+
+
+def _backlight(p: Pipeline) -> str:
+    if p.backlight == "none":
+        return ""
+    if p.backlight == "gpio":
+        return f"""@_backlight: @-backlight {{
+            compatible = "{"rig,backlight" if p.fallible else "gpio-backlight"}";
+            gpios = <&@_power 1 0>;
+        }};"""
+
+    suppliers = (_gpio(p, "fast", ["pwm", "sck", "mosi", "polled"], 0)
+                 + _regulator(p, "unit-supply") + """@_pwm: @-pwm {
+        compatible = "pwm-gpio"; #pwm-cells = <3>; gpios = <&@_fast 0 0>;
+    };""")
+    wires = f"""power-supply = <&@_unit_supply>; enable-gpios = <&@_power 1 0>;
+        pwms = <&@_pwm 0 {p.pwm_period_ns} 0>;"""
+    if p.backlight == "pwm":
+        return f"""{suppliers} @_backlight: @-backlight {{
+            compatible = "pwm-backlight"; {wires}
+            brightness-levels = <0 50 100>; default-brightness-level = <1>;
+        }};"""
+
+    suppliers += """@-status {
+        compatible = "gpio-simulator";
+        @_status: bank { gpio-controller; #gpio-cells = <2>; ngpios = <1>; };
+    };"""
+    wires += f"""compatible = "{p.panel.compatible}-backlight";
+        status-gpios = <&@_status 0 0>;"""
+    if not p.local_dimming:
+        return f"{suppliers} @_backlight: @-backlight {{ {wires} }};"
+    return f"""{suppliers} @-spi {{
+        compatible = "spi-gpio"; #address-cells = <1>; #size-cells = <0>;
+        sck-gpios = <&@_fast 1 0>; mosi-gpios = <&@_fast 2 0>;
+        num-chipselects = <0>;
+        @_backlight: backlight{{at}}0 {{
+            reg = <0>; spi-max-frequency = <250000>; {wires}
+        }};
+    }};"""
+
+
+def _port(number: int, label: str, remote: str, extra: str = "") -> str:
+    return f"""@_{label}_port: port{{at}}{number} {{
+        reg = <{number}>; {extra}
+        @_{label}: endpoint {{ remote-endpoint = <&@_{remote}>; }};
+    }};"""
+
+
+def _ports(ports: list[str]) -> str:
+    return ("ports { #address-cells = <1>; #size-cells = <0>;"
+            + "".join(ports) + "};")
+
+
+def _panel(p: Pipeline, numbers: list[str]) -> str:
+    marks = (["dual-lvds-odd-pixels;", "dual-lvds-even-pixels;"]
+             if p.panel.links == 2 else [""] * 4)
+    owner = "@" if p.supply in ("own", "always-on") else p.supply
+    return f"""@_panel: @-panel {{
+        compatible = "{p.panel.compatible}";
+        power-supply = <&{owner}_supply>;
+        data-mapping = "{p.data_mapping}";
+        {"" if p.backlight == "none" else "backlight = <&@_backlight>;"}
+        {_pins(p.panel_lines, numbers)}
+        {_ports([_port(i, f"in{i}", f"out{p.described.index(i)}", marks[i])
+                 for i in range(p.panel.links)])}
+    }};"""
+
+
+def _transmitter(p: Pipeline, numbers: list[str], address: int) -> str:
+    ports = _ports(
+        [_port(0, "rgb", "lcdif_out" if p.gate is None else "gate_out")]
+        + [_port(i + 1, f"out{i}", f"in{p.described[i]}")
+           for i in range(p.panel.links)])
+    compatible = ", ".join(f'"{name}"' for name in p.transmitter.compatible)
+    if p.source == "ldb":
+        return f"""@-syscon{{at}}{address:x} {{
+            compatible = "syscon", "simple-mfd"; reg = <0 {address} 0 0x1000>;
+            @_tx: @-tx {{
+                compatible = {compatible};
+                clocks = <&bus_clock>; clock-names = "ldb"; {ports}
+            }};
+        }};"""
+    vcc = "vcc" in p.extra_pins
+    return f"""{_regulator(p, "vcc") if vcc else ""} @_tx: @-tx {{
+        compatible = {compatible}; {"vcc-supply = <&@_vcc>;" if vcc else ""}
+        {_pins(p.transmitter_lines, numbers)} {ports}
+    }};"""
+
+
+def _display(p: Pipeline, address: int, irq: int) -> str:
+    gate = "" if p.gate is None else f"""@-gate {{
+        compatible = "rig,source"; label = "@"; {p.gate}
+        {_ports([_port(0, "gate_in", "lcdif_out"),
+                 _port(1, "gate_out", "rgb")])}
+    }};"""
+    return f"""@_display: @-display{{at}}{address:x} {{
+        compatible = "rig,display"; label = "@"; #clock-cells = <0>;
+        reg = <0 {address} 0 0x2000>; interrupts = <0 {irq} 1>;
+    }};
+    @_lcdif: @-lcdif{{at}}{address:x} {{
+        compatible = "fsl,imx8mp-lcdif";
+        reg = <0 {address} 0 0x1000>; interrupts = <0 {irq} 1>;
+        clocks = <&@_display>, <&bus_clock>, <&bus_clock>;
+        clock-names = "pix", "axi", "disp_axi";
+        port {{ @_lcdif_out: endpoint {{
+            remote-endpoint = <&@_{"gate_in" if gate else "rgb"}>;
+        }}; }};
+    }}; {gate}"""
+
+
+def _nodes(p: Pipeline, index: int) -> str:
+    numbers = [line for lines in (p.panel_lines, p.transmitter_lines)
+               for group in lines.values() for line in group]
+    address = REGISTERS + 0x2000 * index
+    supply = f"regulator-enable-ramp-delay = <{p.ramp_ms * 1000}>;"
+    if p.supply == "always-on":
+        supply += "regulator-always-on;"
+    text = "\n".join([
+        "/ {", _gpio(p, "power", POWER_LINES, p.expander_us),
+        _gpio(p, "pins", numbers, p.expander_us),
+        _regulator(p, "supply", supply), _backlight(p), _panel(p, numbers),
+        _transmitter(p, numbers, address + 0x1000),
+        _display(p, address, FIRST_IRQ + index), "};", p.dts])
+    return text.replace("@", p.name).replace("{at}", "@")
+
+
+def compile_tree(pipelines: list[Pipeline], folder: Path) -> Path:
+    source, blob = folder / "board.dts", folder / "board.dtb"
+    source.write_text("\n".join(
+        ["/dts-v1/;", (ROOT / "rig/board.dtsi").read_text()]
+        + [_nodes(p, index) for index, p in enumerate(pipelines)]))
+    run(["dtc", "-q", "-o", blob, source])
+    return blob

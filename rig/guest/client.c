@@ -1,0 +1,166 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The tests' KMS client. It takes a command a line and answers "ok" or the
+ * error, so a long test starts no process for each step:
+ *
+ *   open NAME | close NAME | off NAME | sleep - MS
+ *   on NAME [KHZ HTOTAL VTOTAL]	the preferred mode, or one with these values
+ *   killed NAME MS			another client, killed MS into its commit
+ */
+
+#include <errno.h>
+#include <fcntl.h>
+#include <glob.h>
+#include <signal.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "../../scripts/card/card.h"
+
+#define MAX_PIPELINES	64
+
+static struct {
+	char name[16];
+	struct card_output output;
+} pipelines[MAX_PIPELINES];
+
+static int control;
+
+static struct card_output *output_of(const char *name)
+{
+	int i = 0;
+
+	while (i < MAX_PIPELINES - 1 && pipelines[i].name[0] && strcmp(pipelines[i].name, name))
+		i++;
+	snprintf(pipelines[i].name, sizeof(pipelines[i].name), "%s", name);
+
+	return &pipelines[i].output;
+}
+
+static void close_output(struct card_output *output)
+{
+	if (output->fd > 0)
+		close(output->fd);
+	output->fd = 0;
+}
+
+static const char *open_output(struct card_output *output, const char *name)
+{
+	const char *failure;
+	char path[96];
+	glob_t found;
+
+	if (output->fd > 0)
+		return NULL;
+
+	snprintf(path, sizeof(path), "/sys/bus/platform/devices/*.%s-lcdif/drm/card*", name);
+	if (glob(path, 0, NULL, &found))
+		return "no display controller";
+
+	snprintf(path, sizeof(path), "/dev/dri%s", strrchr(found.gl_pathv[0], '/'));
+	globfree(&found);
+
+	failure = card_open(output, path) ?:
+		  card_draw(output, output->modes[0].hdisplay, output->modes[0].vdisplay);
+	if (failure)
+		close_output(output);
+
+	return failure;
+}
+
+static const char *commit(struct card_output *output, const char *name,
+			  const struct drm_mode_modeinfo *mode)
+{
+	const char *failure;
+
+	dprintf(control, "mark %s.%s", name, mode ? "on" : "off");
+	failure = card_show(output, mode);
+	dprintf(control, "mark %s.%s-done", name, mode ? "on" : "off");
+
+	return failure;
+}
+
+static const char *kill_in_commit(struct card_output *output, const char *name, int ms)
+{
+	int ready[2];
+	pid_t child;
+	char byte;
+
+	close_output(output);
+	if (pipe(ready))
+		return "no pipe";
+
+	child = fork();
+	if (!child) {
+		const char *failure = open_output(output, name);
+
+		close(ready[1]);
+		if (!failure)
+			commit(output, name, &output->modes[output->num_modes - 1]);
+		pause();
+	}
+
+	close(ready[1]);
+	if (child < 0 || read(ready[0], &byte, 1))
+		return "no child";
+	close(ready[0]);
+
+	usleep(ms * 1000);
+	dprintf(control, "mark %s.kill", name);
+	kill(child, SIGKILL);
+	waitpid(child, NULL, 0);
+
+	return NULL;
+}
+
+static const char *obey(const char *line)
+{
+	int first = 0, htotal = 0, vtotal = 0;
+	struct drm_mode_modeinfo mode;
+	struct card_output *output;
+	char verb[16], name[16];
+	const char *failure;
+
+	if (sscanf(line, "%15s %15s %d %d %d", verb, name, &first, &htotal, &vtotal) < 2)
+		return "no command";
+
+	if (!strcmp(verb, "sleep"))
+		return usleep(first * 1000) ? "woken" : NULL;
+
+	output = output_of(name);
+	if (!strcmp(verb, "killed"))
+		return kill_in_commit(output, name, first);
+
+	if (!strcmp(verb, "close")) {
+		close_output(output);
+		return NULL;
+	}
+
+	failure = open_output(output, name);
+	if (failure || !strcmp(verb, "open"))
+		return failure;
+
+	mode = output->modes[0];
+	if (first) {
+		mode.clock = first;
+		mode.htotal = htotal;
+		mode.vtotal = vtotal;
+	}
+
+	return commit(output, name, strcmp(verb, "off") ? &mode : NULL);
+}
+
+int main(void)
+{
+	char line[96];
+
+	control = open("/sys/kernel/debug/rig/control", O_WRONLY);
+	while (fgets(line, sizeof(line), stdin)) {
+		puts(obey(line) ?: "ok");
+		fflush(stdout);
+	}
+
+	return 0;
+}

@@ -1,0 +1,220 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""What a pipeline's transmitter and panel make of the board's wires."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+
+from scripts.lvds_tv import rules
+from scripts.lvds_tv.datasheets import Timing
+from scripts.lvds_tv.rules import MS, Edge, Verdict
+
+from . import picture, pulses
+from .board import Pipeline
+
+# The i.MX8MP's LDB_CTRL; LVDS_CTRL switches the two channels' drivers.
+LDB_CHANNELS, LDB_SPLIT, LDB_24_BIT, LDB_JEIDA = 0b101, 1 << 4, 1 << 5, 1 << 6
+LVDS_CHANNELS = 0b11
+# The pins that must be low for a 2D picture.
+STEREO_PINS = ("3d-", "lut")
+
+
+@dataclass(frozen=True)
+class Record:
+    """A line of the rig module's log."""
+
+    time: int
+    name: str
+    words: list[str]
+
+
+@dataclass(frozen=True)
+class Scanout:
+    timing: Timing
+    size: tuple[int, int]
+    has_sync: bool
+    control: int
+
+
+class Model:
+    def __init__(self, pipeline: Pipeline, log: list[Record],
+                 folder: Path) -> None:
+        self.pipeline, self.folder = pipeline, folder
+        self.end = log[-1].time
+        self.resets = [r.time for r in log if r.words == ["reset"]]
+        prefix = f"{pipeline.name}."
+        shared = pipeline.supply not in ("own", "always-on")
+        supply = f"{pipeline.supply if shared else pipeline.name}.supply"
+        self.log = [
+            Record(r.time, r.name.split(".")[1], r.words) for r in log
+            if r.name == supply
+            or r.name.startswith(prefix) and r.name != prefix + "supply"]
+
+    def changes(self, line: str) -> pulses.Changes:
+        return [(r.time, int(r.words[0])) for r in self.log if r.name == line]
+
+    def times(self, signal: str, value: int = 1) -> list[int]:
+        return [edge.time for edge in self.edges if not edge.found
+                and edge.signal == signal and edge.value == value]
+
+    def _history(self) -> Iterator[
+            tuple[Record, dict[str, int], Scanout | None]]:
+        """Each record, with the levels and the scanout just after it."""
+        p = self.pipeline
+        # The boot loader's picture runs until Linux reprograms the source.
+        inherited = "backlight" in p.found_high
+        levels = {"scanout": int(inherited), "gate": int(p.gate is None),
+                  "vcc": int("vcc" not in p.extra_pins),
+                  "oe": int("oe" not in p.extra_pins),
+                  "ldb": LDB_CHANNELS * inherited,
+                  "lvds": LVDS_CHANNELS * inherited}
+        scanout = None
+        for record in self.log:
+            if record.name in ("pwm", "sck", "mosi"):
+                continue
+            if record.name != "frame":
+                levels[record.name] = int(record.words[0])
+            if record.name == "ldb":
+                levels["lvds"] = int(record.words[1])
+            if record.name == "scanout" and levels["scanout"]:
+                clock, width, htotal, height, vtotal, hsync, vsync, control = (
+                    map(int, record.words[1:]))
+                scanout = Scanout(Timing(clock, htotal, vtotal),
+                                  (width, height), hsync * vsync > 0, control)
+            yield record, levels, scanout
+
+    def _clocked(self, levels: dict[str, int]) -> bool:
+        """The transmitter is on and has a clock to lock to."""
+        if self.pipeline.source == "ldb":
+            on = levels["ldb"] & LDB_CHANNELS and levels["lvds"] & LVDS_CHANNELS
+        else:
+            on = levels.get("powerdown", 0) and levels["vcc"]
+        return bool(on and levels["scanout"] and levels["gate"])
+
+    def _panel_edges(self) -> Iterator[Edge]:
+        lines = [line for group in self.pipeline.panel_lines.values()
+                 for line in group]
+        lock = self.pipeline.transmitter.lock_ms * MS
+        state: dict[str, int] = {}
+        locked_at: int | None = None
+        timing = None
+        for record, levels, scanout in self._history():
+            found = "found" in record.words
+            if (state.get("data") and not state.get("valid")
+                    and locked_at is not None and locked_at <= record.time):
+                state["valid"] = 1
+                yield Edge(locked_at, "valid", 1, timing=timing)
+            if not self._clocked(levels):
+                locked_at = None
+            elif locked_at is None:
+                locked_at = record.time + (0 if found else lock)
+            data = locked_at is not None and levels["oe"] == 1
+            valid = data and (locked_at or 0) <= record.time
+            timing = scanout.timing if scanout else None
+            now = {name: levels.get(name, 0)
+                   for name in ("supply", "backlight", "unit-supply")}
+            now |= {"data": data, "valid": valid} if data else {
+                "valid": 0, "data": 0}
+            now["pins"] = any(levels.get(line) for line in lines)
+            for name, value in now.items():
+                # A second pin that moves is an edge too.
+                if state.get(name, 0) != value or (
+                        name == "pins" and record.name in lines):
+                    yield Edge(record.time, name, int(value), found,
+                               timing if name == "valid" and value else None)
+                state[name] = value
+        if state.get("data") and not state.get("valid") and locked_at:
+            yield Edge(locked_at, "valid", 1, timing=timing)
+
+    @cached_property
+    def edges(self) -> list[Edge]:
+        edges = list(self._panel_edges())
+        edges += [Edge(time, "reset", 1) for time in self.resets]
+        if self.pipeline.backlight == "unit":
+            cuts = [time for time, on in self.changes("unit-supply") if not on]
+            edges += pulses.dimming_edges(self.changes("pwm"), cuts, self.end)
+        return sorted(edges, key=lambda edge: (not edge.found, edge.time))
+
+    @cached_property
+    def verdict(self) -> Verdict:
+        p, verdict = self.pipeline, Verdict()
+        rules.judge_panel(verdict, p.panel.sequence, p.panel.windows,
+                          self.edges, p.ramp_ms, own_supply=p.supply == "own")
+        if p.backlight == "unit" and p.panel.unit:
+            rules.judge_unit(verdict, p.panel.unit, self.edges)
+        for record, levels, scanout in self._history():
+            if any(pin.startswith(STEREO_PINS) for pin in p.panel.pins):
+                verdict.forbid("3D pin high", record.name.startswith(
+                    STEREO_PINS) and levels[record.name] == 1, record.time)
+            if scanout and self._clocked(levels):
+                verdict.forbid("wrong size, or sync missing",
+                               scanout.size != p.panel.size or
+                               p.panel.needs_sync and not scanout.has_sync,
+                               record.time)
+        return verdict
+
+    @property
+    def spi_frames(self) -> list[pulses.SpiFrame]:
+        return pulses.spi_frames(self.changes("sck"), self.changes("mosi"))
+
+    def _sent(self, levels: dict[str, int]) -> tuple[str, int]:
+        """The mapping and number of links that the transmitter is set to."""
+        p, chip = self.pipeline, self.pipeline.transmitter
+        if p.source == "ldb":
+            control = levels["ldb"]
+            return ("jeida-18" if not control & LDB_24_BIT else
+                    "jeida-24" if control & LDB_JEIDA else "vesa-24",
+                    2 if control & LDB_SPLIT else 1)
+        family, bits = p.data_mapping.split("-")
+        if "map" in chip.pins:
+            family = "jeida" if levels.get("map") else "vesa"
+        mapping = "jeida-18" if levels.get("b6b8") else f"{family}-{bits}"
+        if "mode" not in chip.pins:
+            return mapping, p.panel.links
+        mode = tuple(levels.get(line, 0) for line in chip.pins["mode"])
+        return mapping, {chip.single: 1,
+                         chip.split: max(2, p.panel.links)}.get(mode, 0)
+
+    def _expected(self, levels: dict[str, int], sent: str) -> str:
+        """The mapping that the panel's pins select."""
+        panel = self.pipeline.panel
+        if "bit-select" in panel.pins:
+            bits = 10 if levels.get("bit-select") else 8
+        elif len(panel.bits) > 1:
+            # Assumed: it goes by whether the fifth lane is driven.
+            bits = max(8, picture.depth(sent))
+        else:
+            bits = panel.bits[0]
+        jeida = levels.get("lvds-select", 0) == panel.jeida_level
+        return f"{'jeida' if jeida else 'vesa'}-{3 * bits}"
+
+    def _at_capture(self, name: str) -> tuple[dict[str, int], Scanout]:
+        return next((dict(levels), scanout)
+                    for record, levels, scanout in self._history()
+                    if record.words == [name] and scanout)
+
+    def scanout(self, capture: str) -> Scanout:
+        return self._at_capture(capture)[1]
+
+    def frame(self, capture: str) -> picture.Picture:
+        """What the display controller was scanning out."""
+        return picture.from_frame(self.folder / capture,
+                                  *self.scanout(capture).size)
+
+    def received(self, capture: str) -> picture.Picture:
+        """What the panel showed. Dark unless it was powered, fed and lit."""
+        p, levels = self.pipeline, self._at_capture(capture)[0]
+        mapping, links = self._sent(levels)
+        inputs: list[picture.Link | None] = [None] * p.panel.links
+        lit = levels.get("backlight") or p.backlight == "none"
+        if (self._clocked(levels) and levels["oe"] and levels.get("supply")
+                and levels.get("enable") and lit):
+            outputs = picture.serialise(self.frame(capture), mapping, links)
+            if levels.get("swap"):
+                outputs.reverse()
+            for link, output in zip(p.wiring, outputs):
+                if 0 <= link < len(inputs):
+                    inputs[link] = output
+        return picture.deserialise(inputs, self._expected(levels, mapping),
+                                   p.panel.size)

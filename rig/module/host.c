@@ -1,0 +1,64 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Files on the host, through Arm semihosting. It takes no guest time, and still
+ * works during suspend and shutdown.
+ */
+
+#include <linux/string.h>
+#include <linux/timekeeping.h>
+
+#include "rig.h"
+
+#define SYS_OPEN	1
+#define SYS_CLOSE	2
+#define SYS_WRITE	5
+#define OPEN_WB		5
+
+static long rig_semihost(long call, long first, long second, long third)
+{
+	long block[] = { first, second, third };
+	register long x0 asm("x0") = call;
+	register long *x1 asm("x1") = block;
+
+	asm volatile("hlt #0xf000" : "+r" (x0) : "r" (x1) : "memory");
+
+	return x0;
+}
+
+long rig_host_create(const char *name)
+{
+	return rig_semihost(SYS_OPEN, (long)name, OPEN_WB, strlen(name));
+}
+
+void rig_host_write(long file, const void *data, size_t size)
+{
+	rig_semihost(SYS_WRITE, file, (long)data, size);
+}
+
+void rig_host_close(long file)
+{
+	rig_semihost(SYS_CLOSE, file, 0, 0);
+}
+
+/* Adds a line to the file "wires": nanoseconds since boot, then the text. */
+void rig_log(const char *fmt, ...)
+{
+	static long wires;
+	unsigned long flags;
+	char line[160];
+	va_list args;
+	int size;
+
+	local_irq_save(flags);
+	if (!wires)
+		wires = rig_host_create("wires");
+
+	size = scnprintf(line, sizeof(line), "%llu ", ktime_get_boot_fast_ns());
+	va_start(args, fmt);
+	size += vscnprintf(line + size, sizeof(line) - size - 1, fmt, args);
+	va_end(args);
+	line[size++] = '\n';
+
+	rig_host_write(wires, line, size);
+	local_irq_restore(flags);
+}

@@ -1,0 +1,106 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * A bridge that gives the LCDIF other sources' habits. It lets the RGB bus run
+ * only once the panel is prepared, and can be slow or change the clock.
+ */
+
+#include <linux/delay.h>
+#include <linux/of.h>
+
+#include <drm/drm_atomic_helper.h>
+#include <drm/drm_bridge.h>
+
+#include "rig.h"
+
+struct rig_source {
+	struct drm_bridge bridge;
+	struct drm_bridge *next;
+	const char *name;
+	u32 delay_ms;
+	u32 clock_khz;
+};
+
+static struct rig_source *to_rig_source(struct drm_bridge *bridge)
+{
+	return container_of(bridge, struct rig_source, bridge);
+}
+
+static int rig_source_attach(struct drm_bridge *bridge, struct drm_encoder *encoder,
+			     enum drm_bridge_attach_flags flags)
+{
+	return drm_bridge_attach(encoder, to_rig_source(bridge)->next, bridge, flags);
+}
+
+static int rig_source_check(struct drm_bridge *bridge, struct drm_bridge_state *state,
+			    struct drm_crtc_state *crtc_state,
+			    struct drm_connector_state *conn_state)
+{
+	u32 khz = to_rig_source(bridge)->clock_khz;
+
+	if (khz) {
+		crtc_state->adjusted_mode.clock = khz;
+		crtc_state->adjusted_mode.crtc_clock = khz;
+	}
+
+	return 0;
+}
+
+static void rig_source_enable(struct drm_bridge *bridge, struct drm_atomic_commit *commit)
+{
+	struct rig_source *source = to_rig_source(bridge);
+
+	if (source->delay_ms)
+		msleep(source->delay_ms);
+	rig_log("%s.gate 1", source->name);
+}
+
+static void rig_source_disable(struct drm_bridge *bridge, struct drm_atomic_commit *commit)
+{
+	struct rig_source *source = to_rig_source(bridge);
+
+	rig_log("%s.gate 0", source->name);
+	if (source->delay_ms)
+		msleep(source->delay_ms);
+}
+
+static const struct drm_bridge_funcs rig_source_funcs = {
+	.attach = rig_source_attach,
+	.atomic_check = rig_source_check,
+	.atomic_enable = rig_source_enable,
+	.atomic_disable = rig_source_disable,
+	.atomic_get_input_bus_fmts = drm_atomic_helper_bridge_propagate_bus_fmt,
+	.atomic_create_state = drm_atomic_helper_bridge_create_state,
+	.atomic_duplicate_state = drm_atomic_helper_bridge_duplicate_state,
+	.atomic_destroy_state = drm_atomic_helper_bridge_destroy_state,
+};
+
+static int rig_source_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	struct rig_source *source;
+
+	source = devm_drm_bridge_alloc(dev, struct rig_source, bridge, &rig_source_funcs);
+	if (IS_ERR(source))
+		return PTR_ERR(source);
+
+	source->next = devm_drm_of_get_bridge(dev, dev->of_node, 1, 0);
+	if (IS_ERR(source->next))
+		return PTR_ERR(source->next);
+
+	of_property_read_string(dev->of_node, "label", &source->name);
+	of_property_read_u32(dev->of_node, "rig,delay-ms", &source->delay_ms);
+	of_property_read_u32(dev->of_node, "rig,clock-khz", &source->clock_khz);
+	source->bridge.of_node = dev->of_node;
+
+	return devm_drm_bridge_add(dev, &source->bridge);
+}
+
+struct platform_driver rig_source_driver = {
+	.probe = rig_source_probe,
+	.driver = {
+		.name = "rig-source",
+		.of_match_table = (const struct of_device_id[]) {
+			{ .compatible = "rig,source" }, { }
+		},
+	},
+};

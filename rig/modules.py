@@ -1,0 +1,56 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Build the project's modules, in the cache, for one kernel."""
+
+import os
+from collections.abc import Callable
+from pathlib import Path
+
+from .host import CACHE, ROOT, digest, locked, run
+from .kernel import Kernel
+
+SOURCES = ["Kbuild", "drivers", "include", "kunit", "rig/module"]
+PRODUCT = ["panel-lvds-tv", "lvds-splitter", "lg-tv-backlight"]
+TESTS = "CONFIG_LVDS_TV_KUNIT_TEST=m"
+
+
+def _sources() -> list[Path]:
+    """The checkout may hold what a user's own build left."""
+    files = [path for name in SOURCES
+             for path in [ROOT / name, *(ROOT / name).rglob("*")]]
+    return [path.relative_to(ROOT) for path in files
+            if path.name in ("Kbuild", "Makefile")
+            or path.suffix in (".c", ".h", ".mk") and path.suffixes[0] != ".mod"]
+
+
+def update(path: Path, text: str) -> None:
+    """Leaves an unchanged file alone, so that make does too."""
+    if not path.exists() or path.read_text() != text:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(text)
+
+
+def build(kernel: Kernel, *settings: str, variant: str = "",
+          edit: Callable[[Path, str], str] | None = None) -> Path:
+    """Build a copy of the sources, after `edit`; any warning is an error."""
+    key = digest(str(ROOT), variant, *settings)
+    folder = CACHE / "modules" / f"{kernel.build.name}-{key}"
+    with locked(folder):
+        for name in _sources():
+            text = (ROOT / name).read_text()
+            update(folder / name, edit(name, text) if edit else text)
+        compile_in(kernel, folder, "W=1", "KCFLAGS=-Werror", *settings)
+    return folder
+
+
+def compile_in(kernel: Kernel, folder: Path, *settings: str) -> str:
+    # Without a full build there is no list of symbols to resolve against.
+    if not (kernel.build / "Module.symvers").exists():
+        settings += ("KBUILD_MODPOST_WARN=1",)
+    return run(kernel.make("-s", f"M={folder}", *settings, "modules"))
+
+
+def for_rig(kernel: Kernel) -> Path:
+    """With the test modules, and with gcov under `make coverage`."""
+    if os.environ.get("LVDS_TV_COVERAGE") and kernel.has("GCOV_KERNEL"):
+        return build(kernel, TESTS, "GCOV_PROFILE=y")
+    return build(kernel, TESTS)

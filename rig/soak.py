@@ -1,0 +1,147 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""A seeded random mix of all that can happen to four panels on one board."""
+
+import random
+import re
+from dataclasses import dataclass
+from pathlib import Path
+
+from scripts.lvds_tv.datasheets import find
+
+from . import kernel
+from .board import Pipeline
+from .host import CACHE, RigError, say
+from .machine import Machine, card
+
+BOARD = [
+    Pipeline(find("LSC400HF03"), "a", extra_pins=("oe", "vcc"), fallible=True,
+             expander_us=200),
+    Pipeline(find("LC320EUD"), "b", backlight="unit", local_dimming=True,
+             fallible=True),
+    Pipeline(find("LC420WU4"), "c", backlight="unit", fallible=True, gate=""),
+    Pipeline(find("LTA230AN03"), "d", source="ldb", ramp_ms=15),
+]
+# Counts the bytes of live objects, once KASAN has given up the freed ones.
+MEASURE = """
+for name in a b c d; do kms off $name; done
+pause 3000; echo 3 > /proc/sys/vm/drop_caches; pause 1000
+for cache in /sys/kernel/slab/*; do echo 1 > $cache/shrink; done
+section memory {step}; cat /proc/slabinfo
+"""
+# kmemleak reports an object at the second scan that finds it unchanged.
+ENDING = """
+for name in a b c d; do kms on $name; done
+pause 3500
+for name in a b c d; do rig capture $name frame-$name; kms off $name; done
+section regulators; cat /sys/kernel/debug/regulator/regulator_summary
+echo scan > /sys/kernel/debug/kmemleak; pause 6000
+echo scan > /sys/kernel/debug/kmemleak
+section leaks; cat /sys/kernel/debug/kmemleak
+"""
+# What deferred frees leave between two samples. A leak of one small object
+# in every fifth step would exceed it.
+MEMORY_NOISE = 48 * 1024
+
+
+def _light(dice: random.Random, p: Pipeline) -> str:
+    mode = dice.choice(p.panel.modes)
+    return (f"kms on {p.name} {mode.clock_hz // 1000} {mode.htotal} "
+            f"{mode.vtotal}")
+
+
+def _fault(dice: random.Random, p: Pipeline) -> str:
+    lines = ["supply", "backlight", "enable", "powerdown", "mode"]
+    lines += ["unit-supply"] if p.backlight == "unit" else ["oe", "vcc"]
+    line = f"{p.name}.{dice.choice(lines)} {dice.randrange(2)}"
+    return (f"kms off {p.name}; rig fail {line} 1; {_light(dice, p)}; "
+            f"pause {dice.choice([5, 1100])}; kms off {p.name}; "
+            f"rig fail {line} 0")
+
+
+def _rebind(dice: random.Random, p: Pipeline) -> str:
+    targets = [f"panel-lvds-tv {p.name}-panel", f"imx-lcdif '*{p.name}-lcdif'"]
+    if p.source != "ldb" and p.gate is None:
+        targets.append(f"lvds-splitter {p.name}-tx")
+    if p.local_dimming:
+        targets.append("lg-tv-backlight 'spi*'")
+    # The rig's gate bridge, like most, cannot follow a new next bridge.
+    target = dice.choice(targets if p.gate is None and p.source != "ldb"
+                         else targets[1:2])
+    return (f"kms close {p.name}; unbind {target}; bind {target}; "
+            "pause 500; settle")
+
+
+def step(dice: random.Random) -> str:
+    p = dice.choice(BOARD)
+    unit = "/sys/class/backlight/" + dice.choice(["spi*", "c-backlight"])
+    zones = " ".join(str(dice.randrange(256)) for _ in range(10))
+    actions = {
+        _light(dice, p): 20,
+        f"kms off {p.name}": 30,
+        f"pause {dice.choice([1, 20, 200, 510, 700, 990, 1010])}": 20,
+        f"put {dice.choice([0, 1, 128, 254, 255])} '{unit}/brightness'": 12,
+        f"put '{zones}' '/sys/class/backlight/spi*/device/zone_levels'": 6,
+        f"put pull-{dice.choice(['up', 'down'])} "
+        f"'/sys/devices/platform/{dice.choice('bc')}-status/*/*/pull'": 4,
+        _fault(dice, dice.choice(BOARD[:3])): 5,
+        f"kms killed {p.name} {dice.choice([0, 10, 500])}": 1,
+        f"suspend_for {dice.choice([2, 3])}": 1,
+        _rebind(dice, p): 1,
+    }
+    return dice.choices(list(actions), list(actions.values()))[0]
+
+
+@dataclass
+class Result:
+    problems: list[str]
+    power_ups: int
+    seconds: float
+    memory: dict[int, int]
+
+
+def soak(machine: Machine, folder: Path, steps: int, seed: int) -> Result:
+    dice = random.Random(seed)
+    samples = sorted({steps // 10, steps})
+    lines = ["coldplug", "settle"]
+    for number in range(1, steps + 1):
+        lines.append(step(dice))
+        if number in samples:
+            lines.append(MEASURE.format(step=number))
+    lines.append("for file in /sys/class/backlight/*/brightness; "
+                 "do echo 1 > $file; done")
+    run = machine.boot(folder, BOARD, "\n".join(lines + [ENDING]), fbcon=True,
+                       timeout=600 + steps)
+
+    problems = [f"{p.panel.name}:\n{run[p.name].verdict.table()}"
+                for p in BOARD if run[p.name].verdict.broken]
+    problems += [f"{p.panel.name} ends with a wrong picture" for p in BOARD
+                 if run[p.name].received(f"frame-{p.name}")
+                 .differences(card(p.panel.size))]
+    problems += [f"regulator {name} is still in use" for name in re.findall(
+        r"^ (\w-\S+) +[1-9]", run.sections["regulators"], re.M)]
+    if run.sections["leaks"]:
+        problems.append(f"kmemleak:\n{run.sections['leaks']}")
+    memory = {n: sum(int(count) * int(size) for count, size in re.findall(
+        r"^\S+ +(\d+) +\d+ +(\d+)", run.sections[f"memory {n}"], re.M))
+        for n in samples}
+    return Result(problems, sum(len(run[p.name].times("data")) for p in BOARD),
+                  run.log[-1].time / 1e9, memory)
+
+
+def main(steps: str, seed: str) -> int:
+    if not (steps.isdecimal() and seed.isdecimal() and int(steps) >= 10):
+        raise RigError("STEPS (10 or more) and SEED must be whole numbers.")
+    machine = Machine.of(kernel.build("KERNEL_LTS", "sanitize"))
+    say(f"Running {steps} steps with seed {seed}; see {CACHE / 'soak'}")
+    result = soak(machine, CACHE / "soak", int(steps), int(seed))
+    first, last = result.memory.values()
+    # Before step 1,000 the kernel's caches are still filling.
+    if int(steps) >= 10_000 and last - first > MEMORY_NOISE:
+        result.problems.append("memory grew")
+    print(f"{steps} steps, {result.power_ups} power-ups, "
+          f"{result.seconds:.0f} s of emulated time")
+    for number, size in result.memory.items():
+        print(f"Live slab memory at step {number}: {size // 1024} KiB")
+    print("\n".join(result.problems) or "No broken rule, and no report from "
+          "KASAN, UBSAN, lockdep or kmemleak")
+    return 1 if result.problems else 0

@@ -1,0 +1,48 @@
+# SPDX-License-Identifier: GPL-2.0-only
+import re
+from dataclasses import replace
+
+from rig.machine import card
+from scripts.lvds_tv.datasheets import find
+from scripts.lvds_tv.rules import MS
+
+SINGLE, DUAL, LED, CCFL, OPEN_CELL = map(
+    find, ["LTA230AN03", "LSC400HF03", "LC320EUD", "LC420WU4", "V400HK3"])
+REGULATORS = "section regulators; cat /sys/kernel/debug/regulator/*summary\n"
+
+
+def named(cases):
+    """Gives each of a dictionary's pipelines a name of its own."""
+    return {key: replace(p, name=f"p{i}")
+            for i, (key, p) in enumerate(cases.items())}
+
+
+def each(pipelines, script):
+    return "".join(script.replace("@", p.name) + "\n" for p in pipelines)
+
+
+def assert_rules_hold(model):
+    assert not model.verdict.broken, model.verdict.table()
+
+
+def assert_shows_card(model, capture=None):
+    received = model.received(capture or model.pipeline.name)
+    assert received.differences(card(model.pipeline.panel.size)) == 0
+
+
+def assert_good(model, capture=None):
+    assert_rules_hold(model)
+    assert_shows_card(model, capture)
+
+
+def durations(run, mark):
+    """Of each commit with this mark, in ms."""
+    return [(end - start) / MS for start, end in
+            zip(run.marks(mark), run.marks(f"{mark}-done"))]
+
+
+def users(run):
+    """Each of the board's regulators, with its use count."""
+    found = re.findall(r"^ (\w+-\S+) +(\d+)", run.sections["regulators"], re.M)
+    return {name: int(count) for name, count in found
+            if name != "regulator-dummy"}

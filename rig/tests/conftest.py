@@ -1,0 +1,43 @@
+# SPDX-License-Identifier: GPL-2.0-only
+import functools
+import os
+
+import pytest
+
+from rig import kernel as kernels
+from rig.machine import Machine
+
+PINS = os.environ.get("KERNELS", "KERNEL_LTS").split()
+machine_of = functools.cache(Machine.of)
+
+
+@pytest.fixture(scope="module", params=PINS,
+                ids=lambda pin: pin.removeprefix("KERNEL_").lower())
+def kernel(request):
+    return kernels.build(request.param)
+
+
+@pytest.fixture(scope="module")
+def sanitized():
+    """A machine with KASAN, UBSAN and kmemleak."""
+    return machine_of(kernels.build("KERNEL_LTS", "sanitize"))
+
+
+@pytest.fixture(scope="module")
+def boot(kernel, tmp_path_factory):
+    """Boots pipelines, loads their modules and runs a script."""
+    def run(pipelines, script, coldplug=True, **options):
+        return machine_of(kernel).boot(
+            tmp_path_factory.mktemp("boot"), pipelines,
+            "coldplug\n" * coldplug + script, **options)
+    return run
+
+
+def pytest_unconfigure(config):
+    reporter = config.pluginmanager.get_plugin("terminalreporter")
+    if reporter and not hasattr(config, "workerinput"):
+        passed, failed, errors, skipped = (
+            len(reporter.stats.get(kind, []))
+            for kind in ("passed", "failed", "error", "skipped"))
+        print(f"{passed} passed, {failed + errors} failed"
+              + (f", {skipped} skipped" if skipped else ""))

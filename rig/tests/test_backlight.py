@@ -1,0 +1,143 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The LG modules' own backlight units."""
+
+import re
+from functools import reduce
+from operator import xor
+
+import pytest
+
+from rig.board import Pipeline
+from scripts.lvds_tv.rules import FULL_DUTY, MS
+
+from .common import CCFL, LED, assert_good, assert_rules_hold, durations
+
+UNIT = "cd /sys/class/backlight/*\n"
+
+
+def duty_at(model, time):
+    return [edge.value for edge in model.edges
+            if edge.signal == "duty" and edge.time <= time][-1] / FULL_DUTY
+
+
+def test_led_duty_on_the_pin(boot):
+    levels = [1, 2, 128, 253, 254, 255]
+    run = boot([Pipeline(LED, backlight="unit")], UNIT + f"""
+        kms on a; pause 800
+        for level in {" ".join(map(str, levels))}; do
+            echo $level > brightness; pause 100; mark level
+        done
+        rig capture a a; cat /sys/kernel/debug/lg-tv-backlight/a-backlight""")
+    assert_good(run["a"])
+    duties = [duty_at(run["a"], time) for time in run.marks("level")]
+    assert duties == sorted(set(duties)) and duties[-1] == 1
+    assert 0.01 <= duties[0] < 0.02 and 0.98 < duties[-2] <= 0.99
+    assert "step: lit" in run.output
+
+
+def test_ccfl_warms_up_and_is_off_at_zero(boot):
+    run = boot([Pipeline(CCFL, backlight="unit")], UNIT + """
+        kms open a; pause 2000; kms on a; pause 300
+        mark write; echo 200 > brightness; mark write-done
+        section waiting; cat actual_brightness; pause 500
+        mark write; echo 64 > brightness; mark write-done
+        pause 1000; mark warm; section lit; cat actual_brightness
+        mark zero; echo 0 > brightness; pause 100
+        mark write; echo 1 > brightness; mark write-done
+        pause 1200; mark dimmest; rig capture a a""")
+    model = run["a"]
+    assert_good(model)
+    assert len(model.verdict.values("full level after ON")) == 2
+    assert max(model.verdict.values("full level after ON")) < 1010
+    assert duty_at(model, run.marks("warm")[0]) == pytest.approx(0.25, abs=0.01)
+    assert duty_at(model, run.marks("dimmest")[0]) == 0
+    assert model.times("backlight", 0)[0] - run.marks("zero")[0] < 2 * MS
+    assert (run.sections["waiting"], run.sections["lit"]) == ("0\n", "64\n")
+    # The unit's 520 ms run beside the panel's 230, and block nobody.
+    assert model.times("backlight")[0] - run.marks("a.on")[0] < 530 * MS
+    assert max(durations(run, "write")) < 2 and durations(run, "a.on")[0] < 60
+
+
+def test_a_unit_that_never_lit_delays_no_blank(boot):
+    run = boot([Pipeline(CCFL, backlight="unit")],
+               "kms open a; pause 2000; kms on a; pause 350; kms off a")
+    assert_rules_hold(run["a"])
+    assert not run["a"].times("backlight") and durations(run, "a.off")[0] < 50
+
+
+def test_24_v_that_stay_on_cost_no_wait(boot):
+    run = boot([Pipeline(CCFL, backlight="unit", found_high=("unit-supply",),
+                         dts="&@_unit_supply { regulator-always-on; };")],
+               "kms on a; pause 300; kms off a; kms on a; pause 300")
+    assert_rules_hold(run["a"])
+    assert [ms < 203 for ms in run["a"].verdict.values("data to backlight")] \
+        == [True, True]
+
+
+@pytest.mark.parametrize("panel, polled", [(LED, False), (CCFL, False),
+                                           (LED, True)],
+                         ids=["led", "ccfl", "no interrupt"])
+def test_a_fault_is_reported_once_and_only_while_lit(boot, panel, polled):
+    def status(fault):
+        level = int(fault == bool(panel.unit.fault_level))
+        if polled:
+            return f"rig drive a.polled {level}"
+        return (f"put pull-{'up' if level else 'down'} "
+                "'/sys/devices/platform/a-status/*/*/pull'")
+
+    board = Pipeline(panel, backlight="unit", dts=polled * """&@_backlight {
+        status-gpios = <&@_fast 3 0>; };""")
+    starting = 100 + (730 if panel is LED else 520)
+    run = boot([board], UNIT + f"""
+        uevent sh -c 'echo "event $SUBSYSTEM ${{BACKLIGHT_FAULT:--}}"' &
+        kms open a; pause 2000; {status(True)}; pause 1100; cat device/fault
+        kms on a; pause {starting - 30}; cat actual_brightness device/fault
+        {status(False)}; pause 1100; cat device/fault
+        for i in 1 2; do
+            {status(True)}; pause 1100; cat device/fault
+            {status(False)}; pause 1100; cat device/fault
+        done""")
+    assert re.findall(r"^\d+$", run.output, re.M) \
+        == ["0", "255", "0", "0", "1", "0", "1", "0"]
+    assert re.findall(r"event backlight (\d)", run.output) == list("1010")
+    assert sum("reports a fault" in m for m in run.messages("a-backlight")) == 1
+
+
+def frame(command, levels):
+    words = [0xaa, command, *levels]
+    return bytes(words + [reduce(xor, words)])
+
+
+@pytest.mark.parametrize("hz", [105_000, 500_000])
+def test_local_dimming(boot, hz):
+    board = Pipeline(LED, backlight="unit", local_dimming=True,
+                     dts=f"&@_backlight {{ spi-max-frequency = <{hz}>; }};")
+    run = boot([board], UNIT + r"""cd device
+        echo 1 > local_dimming; kms on a; pause 800
+        echo '  0 1 2 3  4 5 6 7 8 255 ' > zone_levels
+        echo ' 1 ' > scanning; echo -n 1 > reverse; echo 0 > scanning
+        section refused
+        for text in '1 2 3' '0 0 0 0 0 0 0 0 0 256' '0 0 0 0 0 0 0 0 0 0 x'; do
+            echo "$text" > zone_levels || true
+        done
+        for text in 2 10 yes '1 x'; do echo "$text" > scanning || true; done
+        section state; cat zone_levels local_dimming scanning reverse
+        kms off a; kms on a; pause 800; rig capture a a
+        { echo 'P6 10 1 255'; echo -n a000b000cd000e000fg000h000ij00; } |
+            zones-from-picture > zone_levels""")
+    assert_good(run["a"])
+    ramp = [0, 1, 2, 3, 4, 5, 6, 7, 8, 255]
+    frames = run["a"].spi_frames
+    assert [f.data for f in frames] == [
+        frame(0x01, [255] * 10), frame(0x01, ramp), frame(0x03, ramp),
+        frame(0x83, ramp), frame(0x81, ramp), frame(0x81, ramp),
+        frame(0x81, b"abcdefghij")]
+    assert run.sections["refused"].count("Invalid argument") == 7
+    assert run.sections["state"] == "0 1 2 3 4 5 6 7 8 255\n1\n0\n1\n"
+    for f in frames:
+        assert f.end - f.start < 1e9 / 122
+        # 100 to 500 kHz. An interrupt may stretch a bit-banged clock.
+        periods = sorted(f.periods)
+        assert 2000 <= periods[0] and periods[-5] <= 10_000
+        assert min(f.gaps) >= 6000
+    assert frames[5].start > run["a"].times("backlight")[1]

@@ -1,0 +1,63 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Panels that the boot loader left lit."""
+
+import pytest
+
+from rig.board import Pipeline
+from scripts.lvds_tv.rules import MS
+
+from .common import (CCFL, DUAL, LED, REGULATORS, SINGLE, assert_good,
+                     assert_rules_hold, durations, each, users)
+
+LIT = ("supply", "enable", "backlight")
+SPLITTER = Pipeline(DUAL, found_high=LIT + ("powerdown", "map", "oe", "vcc"),
+                    extra_pins=("oe", "vcc"))
+LDB = Pipeline(SINGLE, "b", source="ldb", found_high=LIT)
+UNITS = [Pipeline(panel, name, backlight="unit", found_high=LIT + extra + (
+    "powerdown", "map", "lvds-select", "unit-supply", "pwm"))
+    for panel, name, extra in [(LED, "c", ("bit-select",)), (CCFL, "d", ())]]
+BOARDS = [SPLITTER, LDB, *UNITS]
+
+
+def moved(model, before):
+    return [edge for edge in model.edges if not edge.found
+            and edge.signal not in ("duty", "dimming") and edge.time < before]
+
+
+def test_the_picture_stays_on_through_probe_and_the_first_commit(boot):
+    # Longer than the 30 s after which the regulator core cuts what is unused.
+    run = boot(BOARDS, "pause 35000; section state\n"
+               "cat /sys/kernel/debug/panel-lvds-tv/a-panel\n"
+               + each(BOARDS, "kms on @; rig capture @ @") + "mark taken\n"
+               + each(BOARDS, "kms off @; kms on @; pause 1100; kms off @")
+               + REGULATORS)
+    assert "step: lit (bound, never enabled)" in run.sections["state"]
+    for p in BOARDS:
+        assert moved(run[p.name], run.marks("taken")[0]) == []
+        assert durations(run, f"{p.name}.on")[0] < 60
+        assert len(run[p.name].verdict.values("backlight off to data")) == 2
+        assert_good(run[p.name])
+    assert not any(users(run).values())
+
+
+def test_a_panel_found_powered_but_dark_waits_for_no_off_time(boot):
+    run = boot([Pipeline(SINGLE, found_high=("supply",))],
+               "kms on a; pause 1100; rig capture a a")
+    assert_good(run["a"])
+    assert run["a"].times("supply", 0)[0] > run["a"].times("backlight")[0]
+    assert run["a"].times("data")[0] - run.marks("a.on")[0] < 5 * MS
+
+
+@pytest.mark.parametrize("ending", [
+    "suspend_for 3; kms on a; kms off a", "finish reboot",
+    "unbind panel-lvds-tv a-panel; unbind lg-tv-backlight c-backlight"],
+    ids=["suspend", "reboot", "unbind"])
+def test_a_panel_that_nothing_claims_goes_down_in_order(boot, ending):
+    run = boot(BOARDS, f"pause 500; mark ending; {ending}")
+    for p in BOARDS:
+        assert moved(run[p.name], run.marks("ending")[0]) == []
+        assert_rules_hold(run[p.name])
+    for name in "ac":
+        assert run[name].times("supply", 0)
+    # Only the LDB's driver can stop its data, so that supply must stay.
+    assert run["b"].times("backlight", 0) and not run["b"].times("supply", 0)

@@ -1,0 +1,23 @@
+# SPDX-License-Identifier: GPL-2.0-only
+import re
+
+from rig.host import ROOT
+
+SCRIPT = "modprobe kunit enable=1; modprobe lvds-tv-test"
+
+
+def check(run):
+    results = re.findall(r"\] +(not ok|ok) \d+ (?:- )?(.*)", run.console)
+    assert {name for verdict, name in results if verdict != "ok"} == set(), \
+        "\n".join(re.findall(r".*(?:FAILED|Expected|==|lacks).*", run.console))
+    written = {name for path in (ROOT / "kunit").glob("*-test.c") for name in
+               re.findall(r"KUNIT_CASE\w*\((\w+)", path.read_text())}
+    assert written and written <= {name.strip() for _, name in results}
+
+
+def test_kunit(boot):
+    check(boot([], SCRIPT, coldplug=False))
+
+
+def test_kunit_under_kasan_and_ubsan(sanitized, tmp_path):
+    check(sanitized.boot(tmp_path, [], SCRIPT, cmdline="kmemleak=off"))

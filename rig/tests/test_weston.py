@@ -1,0 +1,43 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""A real compositor, on the dual-link panel."""
+
+import numpy as np
+
+from rig.board import Pipeline
+
+from .common import DUAL, assert_rules_hold
+
+SCRIPT = r"""
+export XDG_RUNTIME_DIR=/tmp
+echo '[core]
+idle-time=8
+require-input=false
+[shell]
+background-color=0xff1a6bc3
+panel-position=none
+locking=false
+startup-animation=none' > /tmp/weston.ini
+weston --backend=drm-backend.so --use-pixman --tty=2 --continue-without-input \
+    --config=/tmp/weston.ini &
+pause 7000; rig capture a a; mark idle
+pause 6000; mark blanked
+kill $!; wait $!
+sed -i 's/idle-time=8/idle-time=0/' /tmp/weston.ini
+weston --backend=drm-backend.so --use-pixman --tty=2 --continue-without-input \
+    --config=/tmp/weston.ini &
+pause 5000; mark exit; kill $!; wait $!; mark exited
+"""
+
+
+def test_weston(boot):
+    run = boot([Pipeline(DUAL)], SCRIPT, layers=["weston"])
+    model = run["a"]
+    assert_rules_hold(model)
+    received = model.received("a")
+    assert received.differences(model.frame("a")) == 0
+    background = np.array([0x1a, 0x6b, 0xc3]).reshape(3, 1, 1)
+    assert (received.pixels == background).all(axis=0).mean() > 0.99
+    blank, leave = model.times("supply", 0)
+    assert run.marks("idle")[0] < blank < run.marks("blanked")[0]
+    assert run.marks("exit")[0] < leave < run.marks("exited")[0]
+    assert len(model.times("backlight")) == 2
