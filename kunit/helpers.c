@@ -86,7 +86,9 @@ static struct property *tree_property(struct kunit *test, const char *name,
 
 	KUNIT_ASSERT_NOT_NULL(test, property);
 	property->name = kstrdup(name, GFP_KERNEL);
-	property->value = kmemdup(value, size, GFP_KERNEL);
+	/* The core reads "compatible" as text, as is safe within a flat tree. */
+	property->value = strcmp(name, "compatible") ? kmemdup(value, size, GFP_KERNEL) :
+						       kmemdup_nul(value, size, GFP_KERNEL);
 	property->length = size;
 
 	return property;

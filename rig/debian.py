@@ -26,9 +26,9 @@ def _mirror(security: bool) -> str:
 class Archive:
     """One suite, seen through an apt state of its own."""
 
-    def __init__(self, suite: str) -> None:
-        self.suite = suite
-        self.state = CACHE / "apt" / suite
+    def __init__(self, suite: str, arch: str) -> None:
+        self.arch = arch
+        self.state = CACHE / "apt" / f"{suite}-{arch}"
         lines = [f"{_mirror(False)} {suite}"]
         if "-" not in suite and suite not in ("sid", "experimental"):
             lines.append(f"{_mirror(True)} {suite}-security")
@@ -42,8 +42,8 @@ class Archive:
 
     def _apt(self, tool: str, *words: str, cwd: Path | None = None) -> str:
         settings = {
-            "APT::Architecture": "arm64",
-            "APT::Architectures": "arm64",
+            "APT::Architecture": self.arch,
+            "APT::Architectures": self.arch,
             "APT::Install-Recommends": "false",
             "APT::Sandbox::User": "root",
             "Debug::NoLocking": "true",
@@ -58,6 +58,10 @@ class Archive:
 
     def names(self, prefix: str) -> list[str]:
         return sorted(self._apt("apt-cache", "pkgnames", prefix).split())
+
+    def depends(self, package: str) -> list[str]:
+        return re.findall(r"^ +Depends: (\S+)",
+                          self._apt("apt-cache", "depends", package), re.M)
 
     def closure(self, packages: list[str]) -> list[str]:
         """The packages, with all that they depend on."""
@@ -77,5 +81,5 @@ class Archive:
 
 
 @functools.cache
-def archive(suite: str) -> Archive:
-    return Archive(suite)
+def archive(suite: str, arch: str = "arm64") -> Archive:
+    return Archive(suite, arch)

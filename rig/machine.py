@@ -48,13 +48,13 @@ class Run:
         self.sections = dict(zip(parts[1::2], parts[2::2]))
         self.log = [Record(int(time), name, words) for time, name, *words in
                     map(str.split, self._read("wires").splitlines())]
+        if complaint := COMPLAINT.search(self.console):
+            raise RigError(f"The kernel complained; see {folder}.\n"
+                           + self.console[complaint.start():][:3500])
         if "end" not in self.sections:
             raise RigError(
                 f"The guest did not finish; see {folder}.\n"
-                f"{self.console[-3000:]}\n{self.output[-2000:]}")
-        if complaint := COMPLAINT.search(self.console):
-            raise RigError(f"The kernel complained; see {folder}.\n"
-                           + self.console[complaint.start():][:5000])
+                f"{self.console[-600:]}\n{self.output[-1500:]}")
         self.models = {p.name: Model(p, self.log, folder) for p in pipelines}
 
     def _read(self, name: str) -> str:
@@ -103,7 +103,7 @@ class Machine:
 
     def boot(self, folder: Path, pipelines: Sequence[Pipeline], script: str,
              cmdline: str = "", fbcon: bool = False,
-             layers: Sequence[str] = (), timeout: int = 600) -> Run:
+             layers: Sequence[str] = (), timeout: int = 300) -> Run:
         """Run a script; rig/guest/init has the functions that it can use."""
         (folder / "root").mkdir(parents=True, exist_ok=True)
         (folder / "root/test").write_text(script)
@@ -117,7 +117,8 @@ class Machine:
             "-initrd", "initrd",
             "-dtb", board.compile_tree(list(pipelines), folder).name,
             "-append", f"console=ttyAMA0 mem={board.RAM_MIB - 1}M cma=160M "
-            "swiotlb=noforce panic=-1 loglevel=7 vt.global_cursor_default=0 "
+            "swiotlb=noforce panic=-1 oops=panic hung_task_panic=1 loglevel=7 "
+            "vt.global_cursor_default=0 "
             f"drm_kms_helper.fbdev_emulation={fbcon:d} {cmdline}"]
         try:
             subprocess.run(command, cwd=folder, timeout=timeout, check=True,

@@ -54,3 +54,11 @@ def for_rig(kernel: Kernel) -> Path:
     if os.environ.get("LVDS_TV_COVERAGE") and kernel.has("GCOV_KERNEL"):
         return build(kernel, TESTS, "GCOV_PROFILE=y")
     return build(kernel, TESTS)
+
+
+def board_only(kernel: Kernel) -> Path:
+    """The rig's module alone, for a kernel without KUnit."""
+    def edit(name: Path, text: str) -> str:
+        return text + "obj-m := rig/module/\n" if name.name == "Kbuild" else text
+
+    return next(build(kernel, variant="board", edit=edit).rglob("*.ko"))

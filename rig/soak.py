@@ -68,7 +68,7 @@ def _rebind(dice: random.Random, p: Pipeline) -> str:
     target = dice.choice(targets if p.gate is None and p.source != "ldb"
                          else targets[1:2])
     return (f"kms close {p.name}; unbind {target}; bind {target}; "
-            "pause 500; settle")
+            "settle")
 
 
 def step(dice: random.Random) -> str:
@@ -102,7 +102,7 @@ class Result:
 def soak(machine: Machine, folder: Path, steps: int, seed: int) -> Result:
     dice = random.Random(seed)
     samples = sorted({steps // 10, steps})
-    lines = ["coldplug", "settle"]
+    lines = ["coldplug"]
     for number in range(1, steps + 1):
         lines.append(step(dice))
         if number in samples:

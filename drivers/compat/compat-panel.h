@@ -10,9 +10,9 @@
 #include <linux/list.h>
 
 /*
- * Before Linux 6.5, struct drm_panel ends with "list". Ours gets the two flags
- * behind that, where the kernel never looks. The padding is for vendor trees
- * that have added members of their own.
+ * Before Linux 6.6, struct drm_panel lacks these two flags. Ours gets them
+ * behind "list", where the kernel never looks. The padding is for kernels
+ * that have further members there.
  */
 #ifndef HAVE_PANEL_TRACKING
 #define list list; char compat_padding[256]; bool prepared, enabled

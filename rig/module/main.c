@@ -33,6 +33,17 @@ static int rig_enable_node(const char *path)
 #endif
 }
 
+/* Each deferred probe that succeeds can start another round. */
+static int rig_settle(void)
+{
+	int round;
+
+	for (round = 0; round < 8; round++)
+		wait_for_device_probe();
+
+	return 0;
+}
+
 static int rig_command(const char *line)
 {
 	char name[64], file[64];
@@ -44,6 +55,8 @@ static int rig_command(const char *line)
 		return rig_gpio_drive(name, level);
 	if (sscanf(line, "capture %63s %63s", name, file) == 2)
 		return rig_display_capture(name, file);
+	if (!strcmp(line, "settle"))
+		return rig_settle();
 	if (str_has_prefix(line, "enable "))
 		return rig_enable_node(line + strlen("enable "));
 	if (!str_has_prefix(line, "mark "))

@@ -232,7 +232,7 @@ def test_a_disabled_supplier_is_named_and_can_arrive(boot):
         section deferred; cat /sys/kernel/debug/devices_deferred
         section rest; mark enabling\n""" + "".join(
         f"rig enable /{p.name}-{node}\n" for node, p in boards.items())
-        + "coldplug; settle\n" + each(boards.values(), """
+        + "coldplug\n" + each(boards.values(), """
         kms on @; pause 1100; rig capture @ @; kms close @"""))
     for node, p in boards.items():
         assert re.search(rf"^{p.name}-(panel|tx)\s.*({DISABLED[node]}|"

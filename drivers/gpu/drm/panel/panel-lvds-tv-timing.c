@@ -89,23 +89,20 @@ static unsigned long lvds_tv_narrow(const struct lvds_tv_limits *limits,
 				    struct lvds_tv_reason *why)
 {
 	const struct lvds_tv_range *range, *shown = NULL;
+	u64 value = div_u64(dividend, divisor);
 	unsigned long fitting = 0;
 	unsigned int i;
-	u64 value;
 
 	for_each_set_bit(i, &candidates, LVDS_TV_MAX_WINDOWS) {
 		range = (const void *)&limits->windows[i] + what->offset;
 		if (dividend >= (u64)range->min * divisor &&
 		    (!range->max || dividend <= (u64)range->max * divisor))
 			fitting |= BIT(i);
+		else if (value == range->max)
+			value++;	/* so that it is seen to be too high */
 	}
 	if (fitting)
 		return fitting;
-
-	/* Round away from the range, so that the value is seen to be out. */
-	if (dividend > (u64)range->max * divisor)
-		dividend += divisor - 1;
-	value = div_u64(dividend, divisor);
 
 	lvds_tv_refuse(why, "%s", what->name);
 	lvds_tv_print_value(why, " is ", what, min_t(u64, value, U32_MAX));

@@ -1,0 +1,50 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Check device trees against the bindings.
+
+Debian 12's dt-schema is too old for "make dt_binding_check", so its tools are
+called directly. They exit with 0 after a complaint: the output is the verdict.
+"""
+
+import shutil
+from pathlib import Path
+
+from .host import ROOT, run
+
+BINDINGS = ROOT / "dt-bindings"
+OURS = sorted(BINDINGS.rglob("*.yaml"))
+# The kernel's schemas that ours refer to.
+REFERRED = ["display/panel/panel-common.yaml", "display/panel/panel-timing.yaml",
+            "display/panel/display-timings.yaml", "media/video-interfaces.yaml",
+            "spi/spi-peripheral-props.yaml"]
+
+
+class Schemas:
+    def __init__(self, kernel: Path, folder: Path,
+                 others: tuple[str, ...] = ()) -> None:
+        self.kernel, self.folder = kernel, folder
+        self.tree = folder / "bindings"
+        theirs = kernel / "Documentation/devicetree/bindings"
+        # The SPI schema pulls in each controller's own properties.
+        names = [*REFERRED, *others, *(
+            str(path.relative_to(theirs))
+            for path in theirs.rglob("*-peripheral-props.yaml"))]
+        for source, name in [(theirs, Path(name)) for name in names] + [
+                (BINDINGS, path.relative_to(BINDINGS)) for path in OURS]:
+            (self.tree / name).parent.mkdir(parents=True, exist_ok=True)
+            shutil.copy(source / name, self.tree / name)
+        self.processed = folder / "schemas.json"
+        run(["dt-mk-schema", "-j", "-o", self.processed, self.tree])
+
+    def compile(self, source: Path, *includes: Path) -> Path:
+        """With symbols, so that overlays can be applied."""
+        blob = self.folder / f"{source.stem}.dtb"
+        text = self.folder / f"{source.stem}.pre"
+        run(["cpp", "-nostdinc", "-undef", "-D__DTS__", "-x",
+             "assembler-with-cpp", "-o", text, source,
+             *(f"-I{path}" for path in (
+                 self.kernel / "scripts/dtc/include-prefixes", *includes))])
+        run(["dtc", "-q", "-@", "-I", "dts", "-o", blob, text])
+        return blob
+
+    def complaints(self, *blobs: Path) -> str:
+        return run(["dt-validate", "-s", self.processed, *blobs])

@@ -1,0 +1,98 @@
+# SPDX-License-Identifier: GPL-2.0-only
+import re
+from dataclasses import replace
+
+import pytest
+
+from rig import board, kernel
+from rig.board import Pipeline
+from rig.host import ROOT, run
+from rig.schemas import BINDINGS, OURS, Schemas
+from rig.transmitters import TRANSMITTERS
+from scripts.lvds_tv.datasheets import PANELS
+
+from .common import CCFL, DUAL, LED, OPEN_CELL, SINGLE, named
+from .test_mistakes import SIZED, WRONG, panel, timing
+
+GOOD = [Pipeline(p, mapping=m) for p in PANELS for m in p.mappings] + [
+    Pipeline(DUAL, source=chip, extra_pins=("oe", "swap", "vcc"))
+    for chip, tx in TRANSMITTERS.items() if "lvds-splitter" in tx.compatible] + [
+    Pipeline(LED, backlight="unit", local_dimming=True),
+    Pipeline(CCFL, backlight="unit"),
+    Pipeline(LED, dts=SIZED + timing(297000000, 1920, 88, 44, 148))]
+# For each: the board, and a word that the complaint has.
+BAD = {case: (WRONG[case][0], word) for case, word in {
+    "no mapping": "data-mapping", "capitals": "JEIDA-24",
+    "wrong for the model": "vesa-30", "drops the top bits": "vesa-24",
+    "both odd": "dual-lvds", "unmarked": "dual-lvds-odd-pixels",
+    "no descriptor, no timing": "panel-timing", "rotation": "45",
+    "no such pin": "bit-select-gpios", "unknown chip pin": "map-gpios",
+    "one mode pin of two": "mode-gpios", "no ON pin": "enable-gpios",
+    "spi too fast": "spi-max-frequency"}.items()} | {
+    "two ports for one link": (Pipeline(
+        DUAL, dts=panel(f'compatible = "{SINGLE.compatible}";')), "port@1"),
+    "one port for two links": (Pipeline(
+        SINGLE, dts=panel(f'compatible = "{DUAL.compatible}";')), "port@1"),
+    "two ports for four links": (Pipeline(
+        DUAL, dts=panel(f'compatible = "{OPEN_CELL.compatible}";')), "port@3"),
+    "marks on four links": (Pipeline(
+        LED, dts="&@_in0_port { dual-lvds-odd-pixels; };"), "dual-lvds"),
+    "no supply": (Pipeline(
+        SINGLE, dts=panel("/delete-property/ power-supply;")), "power-supply"),
+    "four links on a chip": (Pipeline(LED, source="thc63lvd827"), "port@3"),
+    "30 bits into a chip": (Pipeline(
+        DUAL, dts="&@_rgb { bus-width = <30>; };"), "bus-width"),
+    "no fallback": (Pipeline(
+        DUAL, dts='&@_tx { compatible = "ti,ds90c187"; };'), "compatible"),
+    "inverter on SPI": (Pipeline(CCFL, backlight="unit", local_dimming=True),
+                        "reg"),
+}
+BAD_BOARDS = named({case: p for case, (p, _) in BAD.items()})
+
+
+@pytest.fixture(scope="module")
+def schemas(tmp_path_factory):
+    return Schemas(kernel.source("KERNEL_LTS"), tmp_path_factory.mktemp("dt"))
+
+
+def about_our_nodes(schemas, pipelines):
+    blob = board.compile_tree(pipelines, schemas.folder)
+    reports = re.findall(r"^\S+\.dtb: (.*\n(?:\t.*\n)*)",
+                         schemas.complaints(blob), re.M)
+    return [r for r in reports if re.search("From schema.*(lvds|lg,)", r)]
+
+
+@pytest.fixture(scope="module")
+def complaints(schemas):
+    return about_our_nodes(schemas, list(BAD_BOARDS.values()))
+
+
+@pytest.mark.parametrize("path", OURS, ids=lambda path: path.stem)
+def test_the_schema_and_its_example_are_valid(schemas, path):
+    copy = schemas.tree / path.relative_to(BINDINGS)
+    assert run(["dt-doc-validate", "-u", schemas.tree, copy]) == ""
+    example = schemas.folder / "example.dts"
+    example.write_text(run(["dt-extract-example", copy]))
+    assert schemas.complaints(schemas.compile(example)) == ""
+
+
+def test_good_nodes_pass(schemas):
+    assert about_our_nodes(schemas, [replace(p, name=f"p{i}")
+                                     for i, p in enumerate(GOOD)]) == []
+
+
+@pytest.mark.parametrize("case", BAD)
+def test_a_wrong_node_fails(complaints, case):
+    # A node on SPI has no name of its own.
+    node = ("backlight@0" if BAD[case][0].local_dimming
+            else f"{BAD_BOARDS[case].name}-")
+    assert any(report.startswith(node) and BAD[case][1] in report
+               for report in complaints)
+
+
+def test_driver_binding_and_datasheet_table_name_the_same_panels():
+    driver = (ROOT / "drivers/gpu/drm/panel/panel-lvds-tv-models.c").read_text()
+    binding = (BINDINGS / "display/panel/panel-lvds-tv.yaml").read_text()
+    assert ({p.compatible for p in PANELS}
+            == set(re.findall(r'\.compatible = "(.*,.*)"', driver))
+            == set(re.findall(r"^ {10}- (\w+,\S+)$", binding, re.M)))

@@ -1,0 +1,187 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""lvds-tv-check and lvds-tv-timing, as users run them."""
+
+import random
+import re
+import subprocess
+import sys
+from fractions import Fraction
+from xml.etree import ElementTree
+
+import pytest
+
+from rig.board import Pipeline
+from rig.host import ROOT
+from scripts.lvds_tv import clock
+from scripts.lvds_tv.datasheets import PANELS, Timing
+
+from .common import CCFL, DUAL, SINGLE, assert_rules_hold, each, named
+
+
+def tool(name, *words):
+    return subprocess.run([sys.executable, ROOT / "scripts" / name, *words],
+                          capture_output=True, text=True)
+
+
+BOARDS = [Pipeline(SINGLE, ramp_ms=30), Pipeline(CCFL, "b", backlight="unit")]
+
+
+@pytest.fixture(scope="module")
+def traced(boot):
+    return boot(BOARDS, """cd /sys/kernel/tracing; echo boot > trace_clock
+        put 1 'events/lvds_*/enable events/lg_tv_backlight/enable'
+        put 99 /sys/class/backlight/b-backlight/brightness
+        """ + 2 * each(BOARDS, "kms on @; pause 1700; kms off @")
+        + "section trace; cat trace")
+
+
+@pytest.fixture
+def check(traced, tmp_path):
+    """Runs the checker on the trace, after a change to its text."""
+    def run(change=lambda text: text, *options):
+        data = change(traced.sections["trace"])
+        path = tmp_path / "trace.txt"
+        path.write_bytes(data if isinstance(data, bytes) else data.encode())
+        return tool("lvds-tv-check", path, *options)
+    return run
+
+
+def test_a_trace_gives_what_the_wires_did(traced, check, tmp_path):
+    result = check(lambda text: text, "-o", tmp_path)
+    assert result.returncode == 0, result.stdout + result.stderr
+    assert "Not in this trace" not in result.stdout
+    assert "lvds_splitter_edge: dev=a-tx edge=locked" in traced.sections["trace"]
+    for p, table in zip(BOARDS, result.stdout.split("\nlg,"), strict=True):
+        assert_rules_hold(traced[p.name])
+        for rule in traced[p.name].verdict.rules.values():
+            if rule.values:
+                lowest = re.search(rf"^{rule.name}  +\S.*?  +([\d.]+)", table, re.M)
+                assert float(lowest[1]) == pytest.approx(min(rule.values), abs=1)
+        picture = ElementTree.parse(tmp_path / f"{p.name}-panel.svg")
+        assert "backlight on" in "".join(picture.getroot().itertext())
+    assert (tmp_path / "a-panel.vcd").read_text().count("\n1a") == 2
+
+
+def as_report(text):
+    """trace-cmd report has no flags, and pads the event's name."""
+    return "cpus=1\n" + "".join(re.sub(
+        r"(\[\d+\]) \S+ +(\S+ \w+:) ", r"\1 \2         ", line)
+        for line in text.splitlines(True) if line[0] != "#")
+
+
+def as_serial_log(text):
+    return "".join(f"[2026-01-02 10:00:00.123] \x1b[0m{line}\r\r\n"
+                   "[   12.345678] usb 1-1: caf\xe9 \n"
+                   for line in text.splitlines()).encode("latin-1")
+
+
+SAVED = {
+    "CRLF": lambda text: text.replace("\n", "\r\n"),
+    "CR": lambda text: text.replace("\n", "\r"),
+    "UTF-8 with a mark": lambda text: text.encode("utf-8-sig"),
+    "UTF-16": lambda text: text.replace("\n", "\r\n").encode("utf-16"),
+    "UTF-16 without a mark": lambda text: text.encode("utf-16-be"),
+    "trace-cmd report": as_report,
+    "serial log": as_serial_log,
+    "printed twice": lambda text: text + text,
+}
+
+
+@pytest.mark.parametrize("form", SAVED)
+def test_a_trace_as_people_save_it(check, form):
+    result = check(SAVED[form])
+    assert (result.returncode, result.stdout) == (0, check().stdout)
+
+
+def without(pattern, replacement=""):
+    return lambda text: re.sub(f".*{pattern}.*\n", replacement, text, count=1)
+
+
+UNUSABLE = {
+    "empty": (lambda text: "", "no lvds_tv_edge event; write 1 to"),
+    "dropped line": (without("edge=data-on"), "from event 3 to 5.*dropped"),
+    "lost": (without("edge=data-on", "CPU:0 [LOST 9 EVENTS]\n"),
+             "LOST 9 EVENTS.*buffer_size_kb"),
+    "cut line": (lambda text: text.replace("x802 end", "x8\n02 end", 1),
+                 r"line \d+: .*cut short"),
+    "counter clock": (lambda text: re.sub(r"(\d+)\.(\d+):", r"\1\2:", text),
+                      "no time in seconds"),
+    "binary": (lambda text: b"\x17\x08\x44tracing6", "trace-cmd report"),
+    "one edge": (lambda text: re.search(".*edge=supply-on model.*", text)[0],
+                 "no two edges"),
+}
+
+
+@pytest.mark.parametrize("case", UNUSABLE)
+def test_an_unusable_trace_names_the_cause(check, case):
+    result = check(UNUSABLE[case][0])
+    assert result.returncode == 2
+    assert re.search(UNUSABLE[case][1], result.stderr), result.stderr
+
+
+def test_a_trace_can_begin_anywhere(traced, check):
+    lines = traced.sections["trace"].splitlines(True)
+    for first in range(12, 50, 3):
+        result = check(lambda text: "".join(lines[first:]))
+        assert result.returncode == 0, result.stdout + result.stderr
+
+
+def test_a_broken_rule_in_a_trace_is_found(check):
+    def hurry(match):
+        return f"{float(match[1]) - 0.002:.6f}{match[2]}"
+
+    result = check(lambda text: re.sub(
+        r"(\d+\.\d+)(: lvds_tv_edge: dev=a-panel \S+ edge=backlight-on)",
+        hurry, text))
+    assert result.returncode == 1
+    assert re.findall(r"^(.*?)  .*BROKEN", result.stdout, re.M) \
+        == ["data to backlight on, ms"]
+
+
+def test_the_driver_accepts_what_the_timing_finder_prints(boot):
+    dice, wanted = random.Random(1), {}
+    while len(wanted) < 15:
+        panel = PANELS[len(wanted) % len(PANELS)]
+        limit = panel.windows[0].clock_mhz
+        hertz = round(dice.uniform(limit.low, limit.high) * 1e6)
+        # Some rates are out of reach, which puts the result on a limit.
+        rate = Fraction(dice.choice([24, 50, 60, 100, 120, 144]))
+        if timing := clock.best_timing(panel, [hertz], rate):
+            wanted[timing] = Pipeline(
+                panel, dts=f"&@_panel {{ {clock.node(panel, timing, rate)} }};")
+    boards = named(wanted)
+    run = boot(list(boards.values()),
+               each(boards.values(), "kms on @; kms close @"))
+    for timing, p in boards.items():
+        assert p.panel.allows(timing)
+        assert [e.timing for e in run[p.name].edges if e.timing] == [Timing(
+            timing.clock_hz // 1000 * 1000, timing.htotal, timing.vtotal)]
+        assert_rules_hold(run[p.name])
+
+
+def test_no_legal_timing_is_nearer_than_the_one_found():
+    rate, hertz = Fraction(60000, 1001), 73_333_000
+    nearest = min(
+        abs(timing.frame_hz - rate) for htotal in range(1460, 2001)
+        for vtotal in range(780, 860)
+        if abs(hertz / htotal / vtotal - 59.94) < 0.5
+        and SINGLE.allows(timing := Timing(hertz, htotal, vtotal)))
+    assert abs(clock.best_timing(SINGLE, [hertz], rate).frame_hz - rate) == nearest
+
+
+@pytest.mark.parametrize("words, status, text", [
+    ("lta230an03 --pll 1039.5MHz --dividers 2-64 --refresh 60", 0,
+     r"60.0000 Hz, \+0.0000 Hz.*clock-frequency = <74250000>"),
+    (f"{DUAL.compatible} --clock 148.8M", 0, r"\+2020 ppm"),
+    ("LSC400HF03-W --clock 150MHz", 1, "takes 147.7.*nearest clock is 150 MHz"),
+    ("lc320eud --clock 74.25MHz", 1, "looks per-link"),
+    ("v400hk3 --clock 270MHz", 1, "no legal totals"),
+    ("lc320eud --clock 297000", 2, "as in 297000kHz"),
+    ("lc320eud --pll 1GHz --dividers 0", 2, "not a divider"),
+    ("lc320eud --clock 297M --refresh fast", 2, "not a refresh rate"),
+    ("lc999 --clock 297M", 2, "choose one of LTA230AN03-W"),
+])
+def test_the_timing_finders_answers(words, status, text):
+    result = tool("lvds-tv-timing", *words.split())
+    assert result.returncode == status
+    assert re.search(text, result.stdout + result.stderr, re.S)

@@ -1,0 +1,1 @@
+include $(BR2_EXTERNAL_LVDS_TV_PATH)/package/lvds-tv/lvds-tv.mk
