@@ -72,7 +72,7 @@ def described(panel: Panel, compatible: str) -> str:
     return f"""&@_panel {{
         compatible = "acme,tv", "{compatible}";
         width-mm = <{width}>; height-mm = <{height}>;
-        /delete-property/ 3d-enable-gpios; /delete-property/ 3d-format-gpios;
+        /delete-property/ enable-3d-gpios; /delete-property/ format-3d-gpios;
         /delete-property/ lut-gpios;
         {clock.node(panel, mode, mode.frame_hz)}
     }};"""

@@ -17,7 +17,7 @@ from .board import Pipeline
 LDB_CHANNELS, LDB_SPLIT, LDB_24_BIT, LDB_JEIDA = 0b101, 1 << 4, 1 << 5, 1 << 6
 LVDS_CHANNELS = 0b11
 # The pins that must be low for a 2D picture.
-STEREO_PINS = ("3d-", "lut")
+STEREO_PINS = ("enable-3d", "format-3d", "lut")
 
 
 @dataclass(frozen=True)

@@ -27,7 +27,7 @@ def dimming_edges(pwm: Changes, cuts: list[int], end: int) -> list[Edge]:
             edges.append(Edge(rise, "dimming", 1))
         running = True
         if fall - rise > STEADY:
-            edges.append(Edge(rise, "duty", FULL_DUTY))
+            edges += [Edge(rise, "duty", FULL_DUTY), Edge(rise, "period", 0)]
             if fall <= end:
                 edges.append(Edge(fall, "duty", 0))
             cycles, shown = [], (0, 0)
@@ -47,7 +47,8 @@ def dimming_edges(pwm: Changes, cuts: list[int], end: int) -> list[Edge]:
                 # It stopped some time before the next pulse was due.
                 stop = min([fall + 10 * MS]
                            + [cut - 1 for cut in cuts if cut > fall])
-                edges += [Edge(stop, "dimming", 0), Edge(stop, "duty", 0)]
+                edges += [Edge(stop, signal, 0)
+                          for signal in ("dimming", "duty", "period")]
                 cycles, shown, running = [], (0, 0), False
     return edges
 

@@ -59,16 +59,14 @@ def _fault(dice: random.Random, p: Pipeline) -> str:
 
 
 def _rebind(dice: random.Random, p: Pipeline) -> str:
-    targets = [f"panel-lvds-tv {p.name}-panel", f"imx-lcdif '*{p.name}-lcdif'"]
-    if p.source != "ldb" and p.gate is None:
-        targets.append(f"lvds-splitter {p.name}-tx")
-    if p.local_dimming:
-        targets.append("lg-tv-backlight 'spi*'")
-    # The rig's gate bridge, like most, cannot follow a new next bridge.
-    target = dice.choice(targets if p.gate is None and p.source != "ldb"
-                         else targets[1:2])
-    return (f"kms close {p.name}; unbind {target}; bind {target}; "
-            "settle")
+    """imx-lcdif cannot lose its device under an open card."""
+    if dice.randrange(4):
+        target = f"imx-lcdif '*{p.name}-lcdif'"
+        return f"kms close {p.name}; unbind {target}; bind {target}; settle"
+    return ("for name in a b c d; do kms close $name; done; "
+            "rmmod imx-lcdif fsl-ldb; unbind rig-source c-gate; "
+            "rmmod lg-tv-backlight lvds-splitter panel-lvds-tv; "
+            "coldplug; bind rig-source c-gate || true; settle")
 
 
 def step(dice: random.Random) -> str:

@@ -6,9 +6,10 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 
+from . import modules
 from .debian import archive
 from .host import CACHE, RigError, cached, run
-from .kernel import setting
+from .kernel import Kernel, setting, source
 
 
 @dataclass(frozen=True)
@@ -24,7 +25,11 @@ class Stock:
     def headers(self) -> Path:
         return self.root / f"usr/src/linux-headers-{self.release}"
 
-    def modules(self, names: list[str]) -> list[Path]:
+    @property
+    def kernel(self) -> Kernel:
+        return Kernel(self.headers, self.headers)
+
+    def packaged(self, names: list[str]) -> list[Path]:
         """Those of the named modules that exist, and what they need."""
         found = {re.sub(r"\.ko.*", "", path.name).replace("-", "_"): path
                  for path in self.root.rglob("*.ko*")}
@@ -35,6 +40,18 @@ class Stock:
                 wanted += set(re.findall(r"\w+", needs.replace("-", "_"))
                               ) - set(wanted)
         return [found[name] for name in wanted if name in found]
+
+    def missing_drivers(self) -> list[Path]:
+        """What the rig needs and Debian does not build, from Debian's source."""
+        drivers = source("KERNEL_LTS") / "drivers"
+        folder = CACHE / "modules" / f"{self.release}-missing"
+        for file in [*drivers.glob("gpu/drm/mxsfb/lcdif_*"),
+                     drivers / "pwm/pwm-gpio.c"]:
+            modules.update(folder / file.name, file.read_text())
+        modules.update(folder / "Kbuild", "obj-m := imx-lcdif.o pwm-gpio.o\n"
+                       "imx-lcdif-y := lcdif_drv.o lcdif_kms.o\n")
+        modules.compile_in(self.kernel, folder)
+        return list(folder.glob("*.ko"))
 
 
 @functools.cache

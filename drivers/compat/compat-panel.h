@@ -101,9 +101,12 @@ static inline int compat_panel_enable(struct drm_panel *panel)
 	return compat_panel_step(panel, &panel->enabled, true, drm_panel_enable);
 }
 
+/* Always passed on: a panel can be lit without having been enabled. */
 static inline int compat_panel_disable(struct drm_panel *panel)
 {
-	return compat_panel_step(panel, &panel->enabled, false, drm_panel_disable);
+	panel->enabled = false;
+
+	return drm_panel_disable(compat_real_panel(panel));
 }
 
 static inline int compat_panel_get_modes(struct drm_panel *panel,

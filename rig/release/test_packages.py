@@ -10,15 +10,17 @@ import pytest
 from rig import modules, stock
 from rig.board import Pipeline
 from rig.host import ROOT, run
-from rig.kernel import Kernel
 from rig.machine import Machine
 from rig.pictures import show
 
-from ..tests.common import DUAL, assert_good
+from ..tests.common import DUAL, LED, assert_good
 
 PACKAGING = ROOT / "scripts/packaging"
 # dkms.conf's, which the package must have too.
 VERSION = re.search('VERSION="(.*)"', (ROOT / "dkms.conf").read_text())[1]
+# Debian builds no gpio-sim, so the status pin is one of the rig's.
+BOARDS = [Pipeline(DUAL), Pipeline(LED, "b", backlight="unit", local_dimming=True,
+          dts="&@_backlight { status-gpios = <&@_fast 3 0>; };")]
 needs_root = pytest.mark.skipif(os.geteuid() != 0, reason="dkms wants root")
 
 
@@ -54,20 +56,35 @@ def test_the_package_is_lintian_clean(deb):
     assert "kunit/helpers" not in run(["dpkg-deb", "--contents", deb])
 
 
+@pytest.fixture(scope="module")
+def on_debian(deb, tmp_path_factory):
+    """The package's modules, built by DKMS, on Debian's own kernel."""
+    kernel, folder = stock.fetch(), tmp_path_factory.mktemp("stock")
+    run(["dpkg-deb", "--extract", deb, folder / "root"])
+    files = [*dkms_build(folder / "root"), modules.board_only(kernel.kernel),
+             *kernel.missing_drivers(), *kernel.packaged([
+                 "fixed", "gpio_backlight", "spi-gpio", "drm_dma_helper"])]
+    return Machine(kernel.image, kernel.release, files).boot(
+        folder / "boot", BOARDS,
+        "coldplug; cat /proc/modules\n" + "".join(map(show, BOARDS)))
+
+
 @needs_root
-def test_the_package_lights_a_panel_on_debians_kernel(deb, tmp_path):
-    kernel = stock.fetch()
-    run(["dpkg-deb", "--extract", deb, tmp_path / "root"])
-    ours = dkms_build(tmp_path / "root")
-    board = modules.board_only(Kernel(kernel.headers, kernel.headers))
-    theirs = kernel.modules(["imx-lcdif", "fsl-ldb", "fixed", "pwm_bl", "pwm-gpio",
-                             "drm", "drm_kms_helper"])
-    # Debian builds no gpio-backlight, so the rig's own stands in.
-    p = Pipeline(DUAL, fallible=True)
-    done = Machine(kernel.image, kernel.release, [*ours, board, *theirs]).boot(
-        tmp_path / "boot", [p], "coldplug; cat /proc/modules\n" + show(p))
-    assert "panel_lvds_tv" in done.output and "lvds_splitter" in done.output
-    assert_good(done["a"])
+def test_the_package_lights_panels_on_debians_kernel(on_debian):
+    for name in modules.PRODUCT:
+        assert name.replace("-", "_") in on_debian.output
+    for p in BOARDS:
+        assert_good(on_debian[p.name])
+
+
+@needs_root
+def test_the_local_dimming_clock(on_debian):
+    """Here, as only a kernel without lockdep bit-bangs fast enough."""
+    [sent] = on_debian["b"].spi_frames
+    # 100 to 500 kHz. An interrupt may stretch a bit-banged clock.
+    periods, gaps = sorted(sent.periods), sorted(sent.gaps)
+    assert 2000 <= periods[0] and periods[-3] <= 10_000
+    assert 6000 <= gaps[0] and gaps[-2] <= 30_000
 
 
 @needs_root

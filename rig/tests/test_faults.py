@@ -5,8 +5,8 @@ import pytest
 
 from rig.board import Pipeline
 
-from .common import (DUAL, LED, REGULATORS, SINGLE, assert_good, each, named,
-                     users)
+from .common import (DUAL, LED, REGULATORS, SINGLE, assert_good,
+                     assert_shows_card, each, named, users)
 
 FALLIBLE = Pipeline(SINGLE, fallible=True, extra_pins=("oe", "vcc"))
 UNIT = Pipeline(LED, fallible=True, backlight="unit")
@@ -57,26 +57,42 @@ def test_a_supply_that_cannot_be_cut_is_not_counted_twice(boot):
     assert users(run) == {"a-supply": 0}
 
 
-REMOVALS = {
-    "unbind panel": "unbind panel-lvds-tv a-panel # bind panel-lvds-tv a-panel",
-    "unbind splitter": "unbind lvds-splitter a-tx # bind lvds-splitter a-tx",
-    "unbind backlight": "unbind lg-tv-backlight a-backlight "
-                        "# bind lg-tv-backlight a-backlight",
-    "unbind controller": "unbind imx-lcdif '*lcdif' # bind imx-lcdif '*lcdif'",
-    "rmmod splitter": "rmmod lvds-splitter # coldplug",
-    "rmmod backlight": "rmmod lg-tv-backlight # coldplug",
-    "rmmod controller": "rmmod imx-lcdif # coldplug",
-}
+def test_a_stuck_on_pin_costs_the_unit_its_supply(boot):
+    run = boot([UNIT], """kms on a; pause 800; rig fail a.backlight 0 99
+        kms off a; kms on a; pause 800; mark stuck; kms off a
+        rig fail a.backlight 0 0; """ + RETRY.replace("@", "a"))
+    model = run["a"]
+    assert model.times("unit-supply", 0)[0] < model.times("data", 0)[0]
+    assert model.times("unit-supply")[1] > run.marks("stuck")[0]
+    assert_shows_card(model)
+
+
+OURS = "lg-tv-backlight lvds-splitter panel-lvds-tv"
+
+
+@pytest.mark.parametrize("p", [Pipeline(LED, backlight="unit"),
+                               Pipeline(DUAL, source="ldb")],
+                         ids=["splitter and unit", "ldb"])
+def test_unbind_and_rmmod_are_refused_while_a_card_exists(boot, p):
+    run = boot([p], f"""kms on a; pause 1100; section refused
+        for name in {OURS}; do
+            for driver in /sys/bus/*/drivers/$name; do
+                [ ! -e $driver/unbind ] || echo "$name can be unbound"
+            done
+            if rmmod $name 2> /dev/null; then echo "$name was removed"; fi
+        done
+        section rest; rig capture a a""")
+    assert run.sections["refused"] == ""
+    assert_good(run["a"])
 
 
 def remove_and_return(boot, p, removals):
-    """fbcon is the client, since an open card keeps any driver's module."""
+    """fbcon is the client: imx-lcdif cannot lose its device under an open card."""
     script = "pause 3000\n"
-    for i, removal in enumerate(removals):
-        remove, restore = removal.split("#")
+    for i, (remove, restore) in enumerate(removals):
         script += (f"mark lit; {remove}; mark gone; {REGULATORS}"
                    .replace("regulators", f"regulators {i}")
-                   + f"{restore}; settle; pause 3000\n")
+                   + f"{restore}; settle; reprobe; pause 3000\n")
     run = boot([p], script + "kms on a; pause 2200; rig capture a a", fbcon=True)
     assert_good(run["a"])
     for i, (lit, gone) in enumerate(zip(run.marks("lit"), run.marks("gone"))):
@@ -86,16 +102,22 @@ def remove_and_return(boot, p, removals):
         assert not any(users(run).values())
 
 
-def test_each_driver_leaves_a_lit_pipeline_in_order(boot):
-    remove_and_return(boot, Pipeline(LED, backlight="unit"), REMOVALS.values())
+def rebind(target):
+    return f"unbind {target}", f"bind {target}"
 
 
-def test_rmmod_of_the_panel_driver(boot):
-    remove_and_return(boot, Pipeline(DUAL), ["rmmod panel-lvds-tv # coldplug"])
+def test_the_controller_and_suppliers_leave_a_lit_pipeline_in_order(boot):
+    remove_and_return(boot, Pipeline(DUAL), [
+        rebind("imx-lcdif '*lcdif'"), rebind("gpio-backlight a-backlight"),
+        rebind("reg-fixed-voltage a-supply")])
 
 
-def test_unbinding_the_panel_behind_another_source(boot):
+def test_our_modules_unload_after_the_controller(boot):
+    remove_and_return(boot, Pipeline(LED, backlight="unit", local_dimming=True), [
+        (f"rmmod imx-lcdif {OURS}", "coldplug")])
+
+
+def test_another_source_does_not_outlive_the_panel(boot):
     remove_and_return(boot, Pipeline(DUAL, source="ldb"), [
-        "unbind panel-lvds-tv a-panel; unbind fsl-ldb '*a-tx' || true "
-        "# bind panel-lvds-tv a-panel; bind fsl-ldb '*a-tx' || true; "
-        "bind imx-lcdif '*lcdif' || true"])
+        ("rmmod imx-lcdif panel-lvds-tv", "coldplug"),
+        ("rmmod imx-lcdif panel-lvds-tv fsl-ldb", "coldplug")])

@@ -7,7 +7,7 @@ from rig.board import Pipeline
 from scripts.lvds_tv.rules import MS
 
 from .common import (CCFL, DUAL, LED, REGULATORS, SINGLE, assert_good,
-                     assert_rules_hold, durations, each, users)
+                     assert_rules_hold, assert_shows_card, durations, each, users)
 
 LIT = ("supply", "enable", "backlight")
 SPLITTER = Pipeline(DUAL, found_high=LIT + ("powerdown", "map", "oe", "vcc"),
@@ -21,7 +21,7 @@ BOARDS = [SPLITTER, LDB, *UNITS]
 
 def moved(model, before):
     return [edge for edge in model.edges if not edge.found
-            and edge.signal not in ("duty", "dimming") and edge.time < before]
+            and edge.signal not in ("duty", "period", "dimming") and edge.time < before]
 
 
 def test_the_picture_stays_on_through_probe_and_the_first_commit(boot):
@@ -33,10 +33,19 @@ def test_the_picture_stays_on_through_probe_and_the_first_commit(boot):
                + REGULATORS)
     assert "step: lit (bound, never enabled)" in run.sections["state"]
     for p in BOARDS:
-        assert moved(run[p.name], run.marks("taken")[0]) == []
         assert durations(run, f"{p.name}.on")[0] < 60
         assert len(run[p.name].verdict.values("backlight off to data")) == 2
-        assert_good(run[p.name])
+        assert_shows_card(run[p.name])
+    for p in (SPLITTER, *UNITS):
+        assert moved(run[p.name], run.marks("taken")[0]) == []
+        assert_rules_hold(run[p.name])
+    # fsl-ldb's own enable switches its outputs off for a moment.
+    gap = moved(run["b"], run.marks("taken")[0])
+    assert [edge.signal for edge in gap] == ["valid", "data", "data", "valid"]
+    assert gap[-1].time - gap[0].time < MS
+    assert run["b"].verdict.broken == ["backlight without data"]
+    assert all(time <= gap[-1].time for rule in run["b"].verdict.rules.values()
+               for time in rule.broken_at)
     assert not any(users(run).values())
 
 
@@ -50,8 +59,7 @@ def test_a_panel_found_powered_but_dark_waits_for_no_off_time(boot):
 
 @pytest.mark.parametrize("ending", [
     "suspend_for 3; kms on a; kms off a", "finish reboot",
-    "unbind panel-lvds-tv a-panel; unbind lg-tv-backlight c-backlight"],
-    ids=["suspend", "reboot", "unbind"])
+    "rmmod lvds-splitter lg-tv-backlight"], ids=["suspend", "reboot", "rmmod"])
 def test_a_panel_that_nothing_claims_goes_down_in_order(boot, ending):
     run = boot(BOARDS, f"pause 500; mark ending; {ending}")
     for p in BOARDS:
@@ -61,3 +69,17 @@ def test_a_panel_that_nothing_claims_goes_down_in_order(boot, ending):
         assert run[name].times("supply", 0)
     # Only the LDB's driver can stop its data, so that supply must stay.
     assert run["b"].times("backlight", 0) and not run["b"].times("supply", 0)
+
+
+def test_half_a_pipeline_is_not_taken_over(boot):
+    cut = Pipeline(SINGLE, found_high=("supply", "powerdown", "mode", "map"),
+                   dts="&@_supply { /delete-property/ regulator-boot-on; };")
+    unfed = Pipeline(SINGLE, "b", found_high=LIT)
+    run = boot([cut, unfed], "mark probed\n" + each(
+        [cut, unfed], "kms on @; pause 1100; rig capture @ @"))
+    probed = run.marks("probed")[0]
+    assert run["a"].changes("powerdown")[1][0] < probed
+    assert run["b"].times("backlight", 0)[0] < probed
+    for name in "ab":
+        assert_good(run[name])
+        assert run[name].verdict.values("data to backlight on")

@@ -45,7 +45,8 @@ def test_board(various, case):
 @pytest.mark.parametrize("case", ["long ramp", "short ramp"])
 def test_a_declared_ramp_is_not_waited_again(various, case):
     waits = various[VARIOUS[case].name].verdict.values("supply up to data")
-    assert len(waits) == 2 and max(waits) < 12
+    # The regulator core oversleeps a little; a second rise would make it 20.
+    assert len(waits) == 2 and max(waits) < 15
 
 
 @pytest.mark.parametrize("case", ["always on", "dummy"])
@@ -63,6 +64,12 @@ def test_the_orders_of_crtc_and_panel_really_differ(various):
         return model.changes(wire)[0][0] < model.times("data")[0] - 10 * MS
     assert rgb_comes_first("long ramp", "scanout")
     assert not rgb_comes_first("panel prepared first", "gate")
+
+
+def test_a_supply_that_is_never_cut_delays_no_blank(boot):
+    run = boot([Pipeline(LED, supply="always-on", found_high=("supply",))],
+               "kms on a; kms off a")
+    assert durations(run, "a.off")[0] < 50
 
 
 def test_two_panels_on_one_supply(boot):

@@ -152,7 +152,7 @@ PANELS = [
         ALL_MAPPINGS, 0,
         Sequence(10, assumed(10, 50, above=True), assumed(1000), assumed(150),
                  assumed(0, 50, above=True), assumed(1000)),
-        pins={"3d-enable": 1, "3d-format": 2}),
+        pins={"enable-3d": 1, "format-3d": 2}),
     Panel(
         "lg,lc320eud-sdp1", 4, FULL_HD, (698.4, 392.85),
         [Window(Limit(267.88, 312), Limit(2080, 2720), vtotal,
@@ -181,7 +181,7 @@ PANELS = [
         AT_120_HZ + [Timing(247_500_000, 2200, 1125)], TEN_BIT_MAPPINGS, 0,
         Sequence(10, assumed(15, 50), assumed(550), assumed(150),
                  assumed(0, 50), assumed(1000)),
-        bits=(10,), pins={"3d-enable": 1, "lut": 2}),
+        bits=(10,), pins={"enable-3d": 1, "lut": 2}),
 ]
 
 # For a panel with no row above.

@@ -192,16 +192,18 @@ def judge_panel(verdict: Verdict, sequence: Sequence, windows: list[Window],
             verdict.forbid(name, bool(happened), edge.time)
 
 
-def _judge_pulses(verdict: Verdict, edge: Edge, timing: Timing | None) -> None:
+def _judge_pulses(verdict: Verdict, wires: Wires, edge: Edge,
+                  timing: Timing | None) -> None:
     if edge.signal == "duty" and 0 < edge.value < FULL_DUTY:
         verdict.measure("dimming duty, %", Limit(1, 99),
                         Fraction(100 * edge.value, FULL_DUTY), edge.time)
-    if edge.signal == "period" and timing:
+    if (edge.signal in ("period", "backlight") and timing
+            and wires["backlight"] and wires["period"]):
         # The datasheet gives 100 and 120 Hz, with no tolerance.
         limit = (Limit(99, 101, True) if timing.frame_hz < 106
                  else Limit(119, 121, True))
         verdict.measure("dimming frequency, Hz", limit,
-                        Fraction(10**9, edge.value), edge.time)
+                        Fraction(10**9, wires["period"]), edge.time)
 
 
 def judge_unit(verdict: Verdict, unit: Unit, edges: Iterable[Edge]) -> None:
@@ -218,8 +220,6 @@ def judge_unit(verdict: Verdict, unit: Unit, edges: Iterable[Edge]) -> None:
             verdict.span("dimming to ON", unit.dimming_to_on,
                          rose.get("dimming", 0) if wires["dimming"]
                          else edge.time, edge, draw=False)
-        if unit.pulsed:
-            _judge_pulses(verdict, edge, timing)
 
         was_full = wires["duty"] == FULL_DUTY
         wires.apply(edge)
@@ -234,6 +234,7 @@ def judge_unit(verdict: Verdict, unit: Unit, edges: Iterable[Edge]) -> None:
         verdict.forbid("ON or dimming without 24 V", bool(
             (lit or wires["dimming"]) and not wires["unit-supply"]), edge.time)
         if unit.pulsed:
+            _judge_pulses(verdict, wires, edge, timing)
             verdict.forbid("dimming stops before ON does", bool(
                 lit and edge.signal == "dimming" and not edge.value),
                 edge.time)

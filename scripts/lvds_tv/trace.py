@@ -88,7 +88,6 @@ def _event(kind: str, number: int, line: str) -> Event:
 def parse(text: str) -> list[Event]:
     """All events of the drivers, with none missing between them."""
     events: list[Event] = []
-    last: dict[tuple[str, str], Event] = {}
     seen: set[tuple[int, str]] = set()
     loss = ""
     for number, raw in enumerate(re.split(r"\r*\n|\r", text), 1):
@@ -103,10 +102,15 @@ def parse(text: str) -> list[Event]:
         if (event.time, str(event.fields)) in seen:
             continue
         seen.add((event.time, str(event.fields)))
-        if before := last.get((kind, event["dev"])):
-            _check_order(before, event, loss)
-        last[kind, event["dev"]] = event
         events.append(event)
+
+    # busybox's cat can print a line of the trace out of its place.
+    events.sort(key=lambda event: event.time)
+    last: dict[tuple[str, str], Event] = {}
+    for event in events:
+        if before := last.get((event.kind, event["dev"])):
+            _check_order(before, event, loss)
+        last[event.kind, event["dev"]] = event
     if not any(event.kind == PANEL for event in events):
         raise InputError(
             f"there is no {PANEL} event; " + (loss or (
@@ -118,16 +122,13 @@ def parse(text: str) -> list[Event]:
 def _check_order(before: Event, event: Event, loss: str) -> None:
     where = f"lines {before.line} and {event.line}"
     step = int(event["n"]) - int(before["n"])
-    if event.time < before.time:
-        raise InputError(f"time runs backwards between {where}: keep one "
-                         "boot in a file, and write 'boot' to trace_clock")
     # The count starts again when the driver is bound again.
     if step != 1 and event["n"] != "1":
         raise InputError(
             f"{event['dev']} goes from event {before['n']} to {event['n']} "
             f"between {where}, so some are missing; " + (loss or (
-                "lines were dropped or tracing was paused: copy the whole "
-                "trace as a file")))
+                "lines were dropped, tracing was paused, or two boots are "
+                "mixed: copy one whole trace as a file")))
 
 
 def _found(time: int, signals: list[str]) -> list[Edge]:
@@ -159,12 +160,9 @@ def _edges(events: list[Event], table: dict[str, tuple[str, int]],
             raise InputError(f"line {event.line}: the edge {name!r} is "
                              "unknown; use the tool of the driver's release")
         if event.kind == UNIT:
-            period = int(event["period"])
-            new.insert(0, Edge(time, "duty",
-                               FULL_DUTY * int(event["duty"]) // period,
-                               found=not edges))
-            if name == "dimming-on":
-                new.append(Edge(time, "period", period))
+            duty, period = int(event["duty"]), int(event["period"])
+            new = [Edge(time, "duty", FULL_DUTY * duty // period, not edges),
+                   Edge(time, "period", period * (0 < duty < period)), *new]
         for edge in new:
             if level.get(edge.signal, 0) != edge.value:
                 edges.append(edge)

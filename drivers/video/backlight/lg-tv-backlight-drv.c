@@ -35,7 +35,7 @@ static int lg_tv_update_status(struct backlight_device *backlight)
 	mutex_lock(&lg->lock);
 	lg->brightness = backlight->props.brightness;
 	lg->unblanked = !backlight_is_blank(backlight);
-	ret = lg_tv_update(lg, false);
+	ret = lg_tv_update(lg);
 	mutex_unlock(&lg->lock);
 
 	return ret;
@@ -64,7 +64,7 @@ static int lg_tv_panel_event(struct notifier_block *nb, unsigned long action, vo
 	mutex_lock(&lg->lock);
 	lg->standby = action == LVDS_TV_BACKLIGHT_STANDBY;
 	lg->refresh_hz = notice->refresh_hz;
-	lg_tv_update(lg, false);
+	lg_tv_update(lg);
 	if (lg->step != LG_TV_LIT)
 		notice->dark_since = lg->on_changed;
 	mutex_unlock(&lg->lock);
@@ -79,15 +79,6 @@ static int lg_tv_supply_event(struct notifier_block *nb, unsigned long event, vo
 		WRITE_ONCE(container_of(nb, struct lg_tv, supply_notifier)->supply_was_cut, true);
 
 	return NOTIFY_OK;
-}
-
-static void lg_tv_work(struct work_struct *work)
-{
-	struct lg_tv *lg = container_of(work, struct lg_tv, work);
-
-	mutex_lock(&lg->lock);
-	lg_tv_update(lg, true);
-	mutex_unlock(&lg->lock);
 }
 
 static enum hrtimer_restart lg_tv_timer_expired(struct hrtimer *timer)
@@ -106,24 +97,20 @@ static irqreturn_t lg_tv_status_changed(int irq, void *data)
 	return IRQ_HANDLED;
 }
 
-static int lg_tv_halt(struct lg_tv *lg, bool halted)
+static void lg_tv_set_halted(struct lg_tv *lg, bool halted)
 {
-	int ret;
-
 	mutex_lock(&lg->lock);
 	lg->halted = halted;
-	ret = lg_tv_update(lg, false);
+	lg_tv_update(lg);
 	mutex_unlock(&lg->lock);
-
-	return ret;
 }
 
 /* Once halted, nothing sets the timer again. */
-static void lg_tv_release(void *data)
+static void lg_tv_halt(void *data)
 {
 	struct lg_tv *lg = data;
 
-	lg_tv_halt(lg, true);
+	lg_tv_set_halted(lg, true);
 	cancel_work_sync(&lg->work);
 }
 
@@ -270,11 +257,11 @@ static int lg_tv_probe(struct device *dev, struct spi_device *spi)
 	/* Released after the interrupt, and before the device that gets uevents. */
 	ret = lg_tv_register(lg);
 	if (ret) {
-		lg_tv_release(lg);
+		lg_tv_halt(lg);
 		return ret;
 	}
 
-	ret = devm_add_action_or_reset(dev, lg_tv_release, lg) ?:
+	ret = devm_add_action_or_reset(dev, lg_tv_halt, lg) ?:
 	      lg_tv_watch_status(lg) ?:
 	      lvds_tv_register_backlight_notifier(&lg->panel_notifier) ?:
 	      devm_add_action_or_reset(dev, lg_tv_unregister_notifier, &lg->panel_notifier);
@@ -291,12 +278,16 @@ static int lg_tv_probe(struct device *dev, struct spi_device *spi)
 
 static int lg_tv_suspend(struct device *dev)
 {
-	return lg_tv_halt(dev_get_drvdata(dev), true);
+	lg_tv_halt(dev_get_drvdata(dev));
+
+	return 0;
 }
 
 static int lg_tv_resume(struct device *dev)
 {
-	return lg_tv_halt(dev_get_drvdata(dev), false);
+	lg_tv_set_halted(dev_get_drvdata(dev), false);
+
+	return 0;
 }
 
 static DEFINE_SIMPLE_DEV_PM_OPS(lg_tv_pm_ops, lg_tv_suspend, lg_tv_resume);
@@ -308,7 +299,7 @@ static int lg_tv_platform_probe(struct platform_device *pdev)
 
 static void lg_tv_platform_shutdown(struct platform_device *pdev)
 {
-	lg_tv_release(platform_get_drvdata(pdev));
+	lg_tv_halt(platform_get_drvdata(pdev));
 }
 
 static const struct of_device_id lg_tv_of_match[] = {
@@ -325,6 +316,7 @@ static struct platform_driver lg_tv_platform_driver = {
 		.name = "lg-tv-backlight",
 		.of_match_table = lg_tv_of_match,
 		.dev_groups = lg_tv_groups,
+		.suppress_bind_attrs = true,
 		.pm = pm_sleep_ptr(&lg_tv_pm_ops),
 	},
 };
@@ -342,7 +334,7 @@ static int lg_tv_spi_probe(struct spi_device *spi)
 
 static void lg_tv_spi_shutdown(struct spi_device *spi)
 {
-	lg_tv_release(spi_get_drvdata(spi));
+	lg_tv_halt(spi_get_drvdata(spi));
 }
 
 static const struct of_device_id lg_tv_spi_of_match[] = {
@@ -364,6 +356,7 @@ static struct spi_driver lg_tv_spi_driver = {
 		.name = "lg-tv-backlight",
 		.of_match_table = lg_tv_spi_of_match,
 		.dev_groups = lg_tv_groups,
+		.suppress_bind_attrs = true,
 		.pm = pm_sleep_ptr(&lg_tv_pm_ops),
 	},
 };

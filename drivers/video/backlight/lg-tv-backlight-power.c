@@ -43,19 +43,34 @@ static bool lg_tv_reached(struct lg_tv *lg, ktime_t time)
 	return false;
 }
 
+/* Drops the lock, since a regulator's ramp blocks. Only the worker leaves OFF. */
 static int lg_tv_raise_supply(struct lg_tv *lg)
 {
+	bool was_up;
+	int ret;
+
+	/* ON may have been stuck when the supply went off. */
+	ret = gpiod_direction_output(lg->on_pin, 0);
+	if (ret)
+		return lg_tv_edge(lg, ret, "off");
+
+	mutex_unlock(&lg->lock);
+	was_up = regulator_is_enabled(lg->supply) > 0;
+	ret = regulator_enable(lg->supply);
+	mutex_lock(&lg->lock);
+	if (ret)
+		return lg_tv_edge(lg, ret, "supply-on");
+
+	lg->step = LG_TV_SUPPLIED;
+
 	/* A supply that is always on, or shared, has long been up. */
-	bool was_up = regulator_is_enabled(lg->supply) > 0;
-	int ret = regulator_enable(lg->supply);
+	if (was_up && !READ_ONCE(lg->supply_was_cut))
+		return lg_tv_edge(lg, 0, "found-powered");
 
-	if (!ret && (!was_up || READ_ONCE(lg->supply_was_cut))) {
-		WRITE_ONCE(lg->supply_was_cut, false);
-		lg->supply_up = ktime_add_ms(ktime_get_boottime(), lg->unit->rise_ms);
-		return lg_tv_edge(lg, 0, "supply-on");
-	}
+	WRITE_ONCE(lg->supply_was_cut, false);
+	lg->supply_up = ktime_add_ms(ktime_get_boottime(), lg->unit->rise_ms);
 
-	return lg_tv_edge(lg, ret, ret ? "supply-on" : "found-powered");
+	return lg_tv_edge(lg, 0, "supply-on");
 }
 
 static int lg_tv_set_signal(struct lg_tv *lg, bool enabled)
@@ -111,33 +126,57 @@ static int lg_tv_step_down(struct lg_tv *lg)
 	}
 }
 
-/* Returns -EAGAIN if the step is not due yet. */
-static int lg_tv_step_up(struct lg_tv *lg)
+/* On the way to OFF a stuck signal is passed over: without supply it is dark too. */
+static int lg_tv_go_down(struct lg_tv *lg, enum lg_tv_step target)
+{
+	while (lg->step > target) {
+		int ret, attempts = LG_TV_OFF_ATTEMPTS;
+
+		do {
+			ret = lg_tv_step_down(lg);
+		} while (ret && --attempts);
+
+		if (ret && (target != LG_TV_OFF || lg->step == LG_TV_SUPPLIED))
+			return ret;
+		lg->step--;
+	}
+
+	return 0;
+}
+
+/* Takes the steps that are due, from SUPPLIED on. */
+static int lg_tv_go_up(struct lg_tv *lg, enum lg_tv_step target)
 {
 	const struct lg_tv_unit *unit = lg->unit;
 	int ret;
 
-	switch (lg->step) {
-	case LG_TV_OFF:
-		return lg_tv_raise_supply(lg);
-	case LG_TV_SUPPLIED:
-		if (!lg_tv_reached(lg, lg->supply_up))
-			return -EAGAIN;
+	if (target < LG_TV_DIMMING ||
+	    (lg->step == LG_TV_SUPPLIED && !lg_tv_reached(lg, lg->supply_up)))
+		return 0;
 
-		ret = lg_tv_set_signal(lg, true);
+	ret = lg_tv_set_signal(lg, true);
+	if (ret)
+		return ret;
+
+	if (lg->step == LG_TV_SUPPLIED) {
 		lg->dimming_since = ktime_get_boottime();
-		return ret;
-	default:
-		if (!lg_tv_reached(lg, max(ktime_add_ms(lg->supply_up, unit->supply_ms),
-					   ktime_add_ms(lg->dimming_since, unit->dimming_ms))))
-			return -EAGAIN;
-
-		ret = lg_tv_set_on(lg, true);
-		/* The unit forgets it with the supply. An error is no reason for dark. */
-		if (!ret)
-			lg_tv_send_dimming(lg, &lg->dimming);
-		return ret;
+		lg->step = LG_TV_DIMMING;
 	}
+
+	if (lg->step == target ||
+	    !lg_tv_reached(lg, max(ktime_add_ms(lg->supply_up, unit->supply_ms),
+				   ktime_add_ms(lg->dimming_since, unit->dimming_ms))))
+		return 0;
+
+	ret = lg_tv_set_on(lg, true);
+	if (ret)
+		return ret;
+
+	lg->step = LG_TV_LIT;
+	/* The unit forgets it with the supply. An error is no reason for dark. */
+	lg_tv_send_dimming(lg, &lg->dimming);
+
+	return 0;
 }
 
 static void lg_tv_read_status(struct lg_tv *lg)
@@ -178,54 +217,42 @@ static enum lg_tv_step lg_tv_target(const struct lg_tv *lg)
 /**
  * lg_tv_update - move towards what is wanted, without waiting
  * @lg: the unit, locked
- * @may_raise_supply: if not, the worker does it: a regulator's ramp blocks
  *
  * Return: 0, or the error of a step that failed. The next call tries again.
  */
-int lg_tv_update(struct lg_tv *lg, bool may_raise_supply)
+int lg_tv_update(struct lg_tv *lg)
 {
 	enum lg_tv_step target = lg_tv_target(lg);
-	int ret, attempts = LG_TV_OFF_ATTEMPTS;
-	bool started;
+	int ret;
 
 	lockdep_assert_held(&lg->lock);
 	hrtimer_cancel(&lg->timer);
 
-	while (lg->step > target) {
-		ret = lg_tv_step_down(lg);
-		if (!ret)
-			lg->step--;
-		else if (!--attempts)
-			return ret;
-	}
-
-	if (lg->step == LG_TV_OFF && target != LG_TV_OFF && !may_raise_supply) {
+	if (lg->step == LG_TV_OFF && target != LG_TV_OFF) {
 		queue_work(system_highpri_wq, &lg->work);
 		return 0;
 	}
 
-	/* Before the signal is worked out, so that the warm-up's end is not missed. */
-	started = lg->step == LG_TV_LIT &&
-		  lg_tv_reached(lg, ktime_add_ms(lg->on_changed, lg->unit->starting_ms));
+	ret = lg_tv_go_down(lg, target) ?: lg_tv_go_up(lg, target);
+	if (ret || lg->step != LG_TV_LIT ||
+	    !lg_tv_reached(lg, ktime_add_ms(lg->on_changed, lg->unit->starting_ms)))
+		return ret;
 
-	if (lg->step >= LG_TV_DIMMING) {
-		ret = lg_tv_set_signal(lg, true);
-		if (ret)
-			return ret;
-	}
-
-	while (lg->step < target) {
-		ret = lg_tv_step_up(lg);
-		if (ret)
-			return ret == -EAGAIN ? 0 : ret;
-		if (++lg->step == LG_TV_LIT)
-			lg_tv_reached(lg, ktime_add_ms(lg->on_changed, lg->unit->starting_ms));
-	}
-
-	if (started && lg->status_pin)
+	if (lg->status_pin)
 		lg_tv_read_status(lg);
 
-	return 0;
+	/* Again, as the warm-up may have ended only a moment ago. */
+	return lg_tv_set_signal(lg, true);
+}
+
+void lg_tv_work(struct work_struct *work)
+{
+	struct lg_tv *lg = container_of(work, struct lg_tv, work);
+
+	mutex_lock(&lg->lock);
+	if (lg->step != LG_TV_OFF || lg_tv_target(lg) == LG_TV_OFF || !lg_tv_raise_supply(lg))
+		lg_tv_update(lg);
+	mutex_unlock(&lg->lock);
 }
 
 /* Keeps a unit lit that the boot loader lit; makes any other dark. */
@@ -239,8 +266,8 @@ int lg_tv_adopt(struct lg_tv *lg)
 	lg->supply_up = ktime_add_ms(now, lg->unit->rise_ms);
 	lg->brightness = LG_TV_MAX_BRIGHTNESS;
 
-	if (regulator_is_enabled(lg->supply) <= 0 || gpiod_get_direction(lg->on_pin) ||
-	    gpiod_get_value_cansleep(lg->on_pin) <= 0)
+	lg->supply_was_cut = regulator_is_enabled(lg->supply) <= 0;
+	if (lg->supply_was_cut || gpiod_get_value_cansleep(lg->on_pin) <= 0)
 		return gpiod_direction_output(lg->on_pin, 0) ?:
 		       pwm_apply_might_sleep(lg->pwm, &lg->signal);
 

@@ -12,7 +12,7 @@
 
 #include "lg-tv-backlight-unit.h"
 
-/* How far the unit is powered. It goes up and down one step at a time. */
+/* How far the unit is powered. */
 enum lg_tv_step {
 	LG_TV_OFF,
 	LG_TV_SUPPLIED,
@@ -93,7 +93,8 @@ struct lg_tv {
 
 /* lg-tv-backlight-power.c */
 int lg_tv_adopt(struct lg_tv *lg);
-int lg_tv_update(struct lg_tv *lg, bool may_raise_supply);
+int lg_tv_update(struct lg_tv *lg);
+void lg_tv_work(struct work_struct *work);
 
 /* lg-tv-backlight-sysfs.c */
 extern const struct attribute_group *lg_tv_groups[];

@@ -50,11 +50,11 @@ properties:
     description: The pin that selects 10 bits when active, and 8 when not.
     maxItems: 1
 
-  3d-enable-gpios:
+  enable-3d-gpios:
     description: The 3D_EN pin; active is high at the panel.
     maxItems: 1
 
-  3d-format-gpios:
+  format-3d-gpios:
     description: The 3D_FORMAT0 and 3D_FORMAT1 pins.
     minItems: 1
     maxItems: 2
@@ -158,8 +158,8 @@ allOf:
         data-mapping:
           enum: [ jeida-24, vesa-24 ]
         bit-select-gpios: false
-        3d-enable-gpios: false
-        3d-format-gpios: false
+        enable-3d-gpios: false
+        format-3d-gpios: false
         lut-gpios: false
         ports:
           properties:
@@ -192,7 +192,7 @@ allOf:
               - lg,lc420wu4-sla1
     then:
       properties:
-        3d-format-gpios: false
+        format-3d-gpios: false
         ports:
           required:
             - port@3
@@ -222,8 +222,8 @@ allOf:
               - panel-lvds-tv
     then:
       properties:
-        3d-enable-gpios: false
-        3d-format-gpios: false
+        enable-3d-gpios: false
+        format-3d-gpios: false
         lut-gpios: false
 
   - if:

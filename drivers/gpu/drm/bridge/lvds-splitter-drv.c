@@ -14,6 +14,7 @@
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_state_helper.h>
 #include <drm/drm_bridge.h>
+#include <drm/drm_managed.h>
 #include <drm/drm_panel.h>
 
 #include "lvds-splitter-power.h"
@@ -57,6 +58,11 @@ static struct lvds_splitter *to_lvds_splitter(struct drm_bridge *bridge)
 	return container_of(bridge, struct lvds_splitter, bridge);
 }
 
+static void lvds_splitter_put_module(struct drm_device *drm, void *unused)
+{
+	module_put(THIS_MODULE);
+}
+
 static int lvds_splitter_attach(struct drm_bridge *bridge, struct drm_encoder *encoder,
 				enum drm_bridge_attach_flags flags)
 {
@@ -67,11 +73,13 @@ static int lvds_splitter_attach(struct drm_bridge *bridge, struct drm_encoder *e
 	/* The display controller then goes first, taking the pipeline down. */
 	device_link_add(encoder->dev->dev, splitter->power.dev, DL_FLAG_AUTOPROBE_CONSUMER);
 
-	if (checker) {
+	/* An open card outlives its controller, and DRM holds no bridge's module. */
+	__module_get(THIS_MODULE);
+	ret = drmm_add_action_or_reset(encoder->dev, lvds_splitter_put_module, NULL);
+	if (!ret && checker)
 		ret = drm_bridge_attach(encoder, checker, bridge, flags);
-		if (ret)
-			return ret;
-	}
+	if (ret)
+		return ret;
 
 	return drm_bridge_attach(encoder, splitter->panel_bridge, checker ?: bridge, flags);
 }
@@ -115,13 +123,20 @@ static u32 *lvds_splitter_get_input_bus_fmts(struct drm_bridge *bridge,
 	return kmemdup(&splitter->config.input_format, sizeof(u32), GFP_KERNEL);
 }
 
-/* The core checks only the mode that was asked for. */
+/*
+ * The core checks only the mode that was asked for. It holds the chain's lock
+ * here, so drm_bridge_chain_mode_valid() would deadlock.
+ */
 static bool lvds_splitter_adjusted_mode_ok(struct drm_bridge *bridge,
 					   const struct drm_crtc_state *crtc_state,
 					   const struct drm_connector *connector)
 {
-	return drm_bridge_chain_mode_valid(bridge, &connector->display_info,
-					   &crtc_state->adjusted_mode) == MODE_OK;
+	struct drm_bridge *checker = to_lvds_splitter(bridge)->panel_checker;
+	const struct drm_display_mode *mode = &crtc_state->adjusted_mode;
+	const struct drm_display_info *info = &connector->display_info;
+
+	return lvds_splitter_mode_valid(bridge, info, mode) == MODE_OK &&
+	       (!checker || checker->funcs->mode_valid(checker, info, mode) == MODE_OK);
 }
 
 static int lvds_splitter_atomic_check(struct drm_bridge *bridge,
@@ -163,7 +178,7 @@ static void lvds_splitter_stop_pipeline(struct lvds_splitter *splitter)
 /*
  * Not in pre_enable: the RGB bus may be running before the panel has power.
  * A commit cannot fail any more, so when the transmitter does not start, the
- * panel is unprepared, which keeps its backlight off.
+ * panel is unprepared, from which its driver can tell to stay dark.
  */
 static void lvds_splitter_atomic_enable(struct drm_bridge *bridge,
 					struct drm_atomic_commit *commit)
@@ -193,7 +208,7 @@ static void lvds_splitter_atomic_enable(struct drm_bridge *bridge,
 	if (!lvds_splitter_adjusted_mode_ok(bridge, crtc_state, connector) ||
 	    lvds_splitter_power_up(&splitter->power,
 				   lvds_splitter_straps(&splitter->config, splitter->mapping))) {
-		dev_err(splitter->power.dev, "not starting: the panel stays dark\n");
+		dev_err(splitter->power.dev, "not starting: powering the panel down\n");
 		lvds_splitter_stop_pipeline(splitter);
 	}
 
@@ -287,7 +302,7 @@ static int lvds_splitter_find_panel(struct lvds_splitter *splitter, struct devic
 
 	checker = of_drm_find_and_get_bridge(np);
 	of_node_put(np);
-	if (checker && !drm_bridge_is_panel(checker))
+	if (checker && checker->funcs->mode_valid)
 		splitter->panel_checker = checker;
 
 	/* The panel bridge holds the panel, and the link keeps it bound. */
@@ -318,6 +333,24 @@ static int lvds_splitter_learn_timings(struct lvds_splitter *splitter, struct de
 	splitter->num_panel_timings = count;
 
 	return 0;
+}
+
+/* Takes over from the boot loader, which may have left half a pipeline on. */
+static int lvds_splitter_adopt(struct lvds_splitter *splitter)
+{
+	struct drm_panel *panel = splitter->panel;
+	struct regulator *supply = regulator_get_optional(panel->dev, "power");
+	bool panel_powered = IS_ERR(supply) || regulator_is_enabled(supply) > 0;
+	int ret;
+
+	regulator_put(supply);
+	ret = lvds_splitter_power_adopt(&splitter->power, panel_powered);
+
+	/* A panel that was found lit cannot know that it gets no data. */
+	if (!splitter->power.running && splitter->panel_checker && panel->funcs->disable)
+		panel->funcs->disable(panel);
+
+	return ret;
 }
 
 /* For when DRM has not stopped us: it knows nothing of a boot loader's picture. */
@@ -360,7 +393,7 @@ static int lvds_splitter_probe(struct platform_device *pdev)
 	ret = lvds_splitter_find_panel(splitter, dev) ?:
 	      lvds_splitter_learn_timings(splitter, dev) ?:
 	      lvds_splitter_power_get(&splitter->power, dev, splitter->config.chip) ?:
-	      lvds_splitter_power_adopt(&splitter->power) ?:
+	      lvds_splitter_adopt(splitter) ?:
 	      devm_add_action_or_reset(dev, lvds_splitter_stop, splitter);
 	if (ret)
 		return ret;
@@ -403,6 +436,7 @@ static struct platform_driver lvds_splitter_driver = {
 	.driver = {
 		.name = "lvds-splitter",
 		.of_match_table = lvds_splitter_of_match,
+		.suppress_bind_attrs = true,
 		.pm = pm_sleep_ptr(&lvds_splitter_pm_ops),
 	},
 };

@@ -98,19 +98,18 @@ int lvds_splitter_power_down(struct lvds_splitter_power *power)
 	return -EIO;
 }
 
-/* Only a driven pin is the boot loader's doing; a pull-up is not. */
 static bool lvds_splitter_found_at(struct gpio_desc *pin, bool active)
 {
-	return !pin || (!gpiod_get_direction(pin) && gpiod_get_value_cansleep(pin) == active);
+	return !pin || gpiod_get_value_cansleep(pin) == active;
 }
 
-/* Keeps a transmitter running that the boot loader started; stops any other. */
-int lvds_splitter_power_adopt(struct lvds_splitter_power *power)
+/* Keeps a transmitter that is feeding a powered panel; stops any other. */
+int lvds_splitter_power_adopt(struct lvds_splitter_power *power, bool panel_powered)
 {
 	struct gpio_desc *powerdown = power->pins[LVDS_SPLITTER_POWERDOWN];
 	struct gpio_desc *oe = power->pins[LVDS_SPLITTER_OE];
-	bool running = (powerdown || oe) && lvds_splitter_found_at(powerdown, false) &&
-		       lvds_splitter_found_at(oe, true);
+	bool running = panel_powered && (powerdown || oe) &&
+		       lvds_splitter_found_at(powerdown, false) && lvds_splitter_found_at(oe, true);
 	unsigned int i;
 
 	if (!powerdown && !oe)

@@ -28,7 +28,7 @@ struct lvds_splitter_power {
 
 int lvds_splitter_power_get(struct lvds_splitter_power *power, struct device *dev,
 			    const struct lvds_splitter_chip *chip);
-int lvds_splitter_power_adopt(struct lvds_splitter_power *power);
+int lvds_splitter_power_adopt(struct lvds_splitter_power *power, bool panel_powered);
 int lvds_splitter_power_up(struct lvds_splitter_power *power, unsigned long straps);
 int lvds_splitter_power_down(struct lvds_splitter_power *power);
 

@@ -2,7 +2,7 @@
 /*
  * A panel has no mode_valid, and get_timings cannot express line and frame
  * rates. So the panel's node also offers a bridge that does nothing but check
- * modes. A source that knows of it attaches it ahead of the panel bridge.
+ * modes. lvds-splitter attaches it ahead of the panel bridge.
  */
 
 #include <linux/device.h>
@@ -55,6 +55,10 @@ int lvds_tv_bridge_add(struct lvds_tv *tv)
 {
 	struct device *dev = tv->panel.dev;
 	struct lvds_tv_bridge *checker;
+
+	/* Any other source could take it for the panel. */
+	if (!tv->config.behind_splitter)
+		return 0;
 
 	checker = devm_drm_bridge_alloc(dev, struct lvds_tv_bridge, bridge,
 					&lvds_tv_bridge_funcs);

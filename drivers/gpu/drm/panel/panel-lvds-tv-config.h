@@ -31,6 +31,7 @@ struct lvds_tv_mapping {
  * @mapping: what data-mapping chose
  * @modes: the modes to offer, the preferred one first
  * @num_modes: number of @modes
+ * @behind_splitter: the source is an lvds-splitter
  * @bus_flags: DRM_BUS_FLAG_*
  * @orientation: what rotation says
  * @ramp_us: the rise time that the supply declares, which the regulator core
@@ -42,6 +43,7 @@ struct lvds_tv_config {
 	const struct lvds_tv_mapping *mapping;
 	struct drm_display_mode modes[LVDS_TV_MAX_MODES];
 	unsigned int num_modes;
+	bool behind_splitter;
 	u32 bus_flags;
 	enum drm_panel_orientation orientation;
 	u32 ramp_us;
@@ -66,7 +68,7 @@ int lvds_tv_of_parse(struct device_node *np, const struct lvds_tv_model *model,
 bool lvds_tv_pin_level(const struct lvds_tv_config *config, enum lvds_tv_pin pin);
 
 /* panel-lvds-tv-of-graph.c */
-int lvds_tv_of_parse_links(struct device_node *np, struct lvds_tv_limits *limits,
+int lvds_tv_of_parse_links(struct device_node *np, struct lvds_tv_config *config,
 			   struct lvds_tv_reason *why);
 
 /* panel-lvds-tv-of-timing.c */

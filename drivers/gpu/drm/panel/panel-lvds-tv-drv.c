@@ -4,16 +4,20 @@
  * sequence with maxima as well as minima.
  */
 
+#include <linux/backlight.h>
 #include <linux/debugfs.h>
 #include <linux/math64.h>
 #include <linux/module.h>
 #include <linux/of.h>
+#include <linux/of_graph.h>
+#include <linux/of_platform.h>
 #include <linux/platform_device.h>
 #include <linux/pm.h>
 #include <linux/property.h>
 
 #include <drm/drm_crtc.h>
 #include <drm/drm_device.h>
+#include <drm/drm_managed.h>
 
 #include "panel-lvds-tv.h"
 
@@ -104,6 +108,20 @@ static int lvds_tv_unprepare(struct drm_panel *panel)
 	return 0;
 }
 
+static void lvds_tv_put_module(struct drm_device *drm, void *module)
+{
+	module_put(module);
+}
+
+/* An open card outlives its controller, and DRM holds no panel's module. */
+static void lvds_tv_hold_module(struct drm_device *drm, struct device *dev)
+{
+	struct module *module = dev && dev->driver ? dev->driver->owner : NULL;
+
+	if (module && try_module_get(module) && drmm_add_action(drm, lvds_tv_put_module, module))
+		module_put(module);
+}
+
 static void lvds_tv_remember_connector(struct lvds_tv *tv, struct drm_connector *connector)
 {
 	struct device *old, *new = get_device(connector->kdev);
@@ -117,8 +135,12 @@ static void lvds_tv_remember_connector(struct lvds_tv *tv, struct drm_connector 
 	 * Only the display controller can stop the data, so it has to suspend,
 	 * shut down and unbind before we do. This is where we first meet it.
 	 */
-	if (old != new)
+	if (old != new) {
 		device_link_add(connector->dev->dev, tv->panel.dev, DL_FLAG_AUTOPROBE_CONSUMER);
+		lvds_tv_hold_module(connector->dev, tv->panel.dev);
+		if (tv->backlight)
+			lvds_tv_hold_module(connector->dev, tv->backlight->dev.parent);
+	}
 	put_device(old);
 }
 
@@ -183,6 +205,21 @@ static const struct drm_panel_funcs lvds_tv_panel_funcs = {
 	.get_timings = lvds_tv_panel_get_timings,
 };
 
+/* A source's panel bridge lives in our device's memory, so it must go first. */
+static void lvds_tv_link_source(struct device *dev)
+{
+	struct device_node *endpoint = of_graph_get_endpoint_by_regs(dev->of_node, 0, -1);
+	struct device_node *np = of_graph_get_remote_port_parent(endpoint);
+	struct platform_device *source = of_find_device_by_node(np);
+
+	if (source)
+		device_link_add(&source->dev, dev, DL_FLAG_AUTOPROBE_CONSUMER);
+
+	platform_device_put(source);
+	of_node_put(np);
+	of_node_put(endpoint);
+}
+
 static int lvds_tv_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
@@ -211,11 +248,12 @@ static int lvds_tv_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
+	lvds_tv_link_source(dev);
+
 	if (!model->modes[0].clock_khz)
 		dev_warn(dev, "no descriptor for %s: using a cautious, assumed power sequence; check it against the datasheet\n",
 			 tv->config.name);
 
-	/* The panel before its bridge: most sources take the first they find. */
 	return devm_add_action_or_reset(dev, lvds_tv_forget_connector, tv) ?:
 	       lvds_tv_debugfs_add(tv, lvds_tv_debugfs_dir) ?:
 	       devm_drm_panel_add(dev, &tv->panel) ?:
@@ -256,6 +294,7 @@ static struct platform_driver lvds_tv_driver = {
 	.driver = {
 		.name = "panel-lvds-tv",
 		.of_match_table = lvds_tv_of_match,
+		.suppress_bind_attrs = true,
 		.pm = pm_sleep_ptr(&lvds_tv_pm_ops),
 	},
 };

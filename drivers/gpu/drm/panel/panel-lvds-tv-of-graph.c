@@ -98,8 +98,8 @@ static int lvds_tv_check_links(struct device_node *np, struct device_node **sour
 	return 0;
 }
 
-/* Checks the graph against @limits->links, or sets that if it is 0. */
-int lvds_tv_of_parse_links(struct device_node *np, struct lvds_tv_limits *limits,
+/* Checks the graph against the model's number of links, or sets that if it is 0. */
+int lvds_tv_of_parse_links(struct device_node *np, struct lvds_tv_config *config,
 			   struct lvds_tv_reason *why)
 {
 	struct device_node *sources[LVDS_TV_MAX_LINKS] = { };
@@ -107,7 +107,9 @@ int lvds_tv_of_parse_links(struct device_node *np, struct lvds_tv_limits *limits
 
 	ret = lvds_tv_find_sources(np, sources, why);
 	if (ret >= 0)
-		ret = lvds_tv_check_links(np, sources, ret, limits, why);
+		ret = lvds_tv_check_links(np, sources, ret, &config->model.limits, why);
+	if (!ret)
+		config->behind_splitter = of_device_is_compatible(sources[0], "lvds-splitter");
 
 	for (i = 0; i < LVDS_TV_MAX_LINKS; i++)
 		of_node_put(sources[i]);

@@ -22,8 +22,8 @@ const char *const lvds_tv_pin_names[LVDS_TV_NUM_PINS] = {
 	[LVDS_TV_PIN_ENABLE] = "enable",
 	[LVDS_TV_PIN_LVDS_SELECT] = "lvds-select",
 	[LVDS_TV_PIN_BIT_SELECT] = "bit-select",
-	[LVDS_TV_PIN_3D_ENABLE] = "3d-enable",
-	[LVDS_TV_PIN_3D_FORMAT] = "3d-format",
+	[LVDS_TV_PIN_3D_ENABLE] = "enable-3d",
+	[LVDS_TV_PIN_3D_FORMAT] = "format-3d",
 	[LVDS_TV_PIN_LUT] = "lut",
 };
 
@@ -117,17 +117,19 @@ static int lvds_tv_of_parse_size(struct device_node *np, const char *property,
  * waited before the ramp began. So its duration does not tell how much of the
  * panel's rise time is left, and the regulator API does not either.
  */
-static u32 lvds_tv_of_supply_ramp(struct device_node *np)
+static void lvds_tv_of_parse_supply(struct device_node *np, struct lvds_tv_config *config)
 {
 	struct device_node *supply = of_parse_phandle(np, "power-supply", 0);
-	u32 us = 0;
 
-	of_property_read_u32(supply, "regulator-enable-ramp-delay", &us);
-	if (!us)
-		of_property_read_u32(supply, "startup-delay-us", &us);
+	of_property_read_u32(supply, "regulator-enable-ramp-delay", &config->ramp_us);
+	if (!config->ramp_us)
+		of_property_read_u32(supply, "startup-delay-us", &config->ramp_us);
+
+	/* There is no cut to wait for. */
+	if (!supply || of_property_present(supply, "regulator-always-on"))
+		config->model.delays.span_us[LVDS_TV_STOP_TO_CUT].min = 0;
+
 	of_node_put(supply);
-
-	return us;
 }
 
 int lvds_tv_of_parse(struct device_node *np, const struct lvds_tv_model *model,
@@ -140,9 +142,9 @@ int lvds_tv_of_parse(struct device_node *np, const struct lvds_tv_model *model,
 		.name = "",
 		.model = *model,
 		.bus_flags = DRM_BUS_FLAG_DE_HIGH,
-		.ramp_us = lvds_tv_of_supply_ramp(np),
 	};
 	of_property_read_string(np, "compatible", &config->name);
+	lvds_tv_of_parse_supply(np, config);
 
 	for (i = 0; i < LVDS_TV_MAX_MODES && model->modes[i].clock_khz; i++)
 		lvds_tv_fill_mode(&model->limits, &model->modes[i], &config->modes[i]);
@@ -158,7 +160,7 @@ int lvds_tv_of_parse(struct device_node *np, const struct lvds_tv_model *model,
 	       lvds_tv_of_check_pins(np, model, why) ?:
 	       lvds_tv_of_parse_size(np, "width-mm", &config->model.width_mm, why) ?:
 	       lvds_tv_of_parse_size(np, "height-mm", &config->model.height_mm, why) ?:
-	       lvds_tv_of_parse_links(np, &config->model.limits, why) ?:
+	       lvds_tv_of_parse_links(np, config, why) ?:
 	       lvds_tv_of_parse_timing(np, config, why);
 }
 EXPORT_SYMBOL_IF_KUNIT(lvds_tv_of_parse);

@@ -111,8 +111,9 @@ int lvds_tv_sequence_adopt(struct lvds_tv_sequence *seq, bool powered, bool lit)
 	seq->supply = (struct lvds_tv_supply_state) { powered, seq->ops->now(seq) };
 	spin_unlock(&seq->supply_lock);
 
-	if (!powered)
-		return lvds_tv_switch_off(seq, seq->ops->set_backlight);
+	ret = powered && lit ? 0 : lvds_tv_switch_off(seq, seq->ops->set_backlight);
+	if (ret || !powered)
+		return ret;
 
 	/* Else the regulator core would cut it as unused, under running data. */
 	ret = seq->ops->set_supply(seq, true);
@@ -128,12 +129,17 @@ EXPORT_SYMBOL_IF_KUNIT(lvds_tv_sequence_adopt);
 
 void lvds_tv_sequence_serve_off_time(struct lvds_tv_sequence *seq)
 {
-	struct lvds_tv_supply_state supply = lvds_tv_supply(seq);
+	struct lvds_tv_supply_state supply;
 
-	if (supply.on)
-		return;
+	/* Another consumer may switch the supply while we sleep. */
+	do {
+		supply = lvds_tv_supply(seq);
+		if (supply.on)
+			return;
 
-	lvds_tv_wait(seq, LVDS_TV_OFF_TIME, supply.since);
+		lvds_tv_wait(seq, LVDS_TV_OFF_TIME, supply.since);
+	} while (lvds_tv_supply(seq).since != supply.since);
+
 	lvds_tv_measure(seq, LVDS_TV_OFF_TIME, supply.since);
 }
 EXPORT_SYMBOL_IF_KUNIT(lvds_tv_sequence_serve_off_time);
@@ -174,9 +180,11 @@ int lvds_tv_sequence_prepare(struct lvds_tv_sequence *seq, u32 frame_us)
 		lvds_tv_sequence_supply_changed(seq, true);
 	}
 
-	/* The boot loader's picture is on: there is nothing to wait for. */
-	if (seq->step == LVDS_TV_LIT)
-		return seq->ops->set_pins(seq, true);
+	/* The boot loader's picture is on: no wait, and its pins will do too. */
+	if (seq->step == LVDS_TV_LIT) {
+		seq->ops->set_pins(seq, true);
+		return 0;
+	}
 
 	seq->ops->sleep_until(seq, lvds_tv_supply_up(seq));
 
