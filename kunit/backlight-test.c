@@ -97,7 +97,7 @@ static const struct text {
 	{ "text behind a NUL", "0 1 2 3 4 5 6 7 8 9\0x", false, 2 },
 };
 
-NAMED_PARAMS(texts);
+KUNIT_ARRAY_PARAM(texts, texts, name_param);
 
 static void levels_change_all_or_not_at_all(struct kunit *test)
 {

@@ -21,13 +21,8 @@ struct lvds_tv_model;
 #define V400	"innolux,v400hk3-pe1"
 #define GENERIC	"panel-lvds-tv"
 
-/* Parameters from an array of structures that have a name. */
-#define NAMED_PARAMS(array)							\
-	static void array##_name(typeof(&array[0]) param, char *text)		\
-	{									\
-		strscpy(text, param->name, KUNIT_PARAM_DESC_SIZE);		\
-	}									\
-	KUNIT_ARRAY_PARAM(array, array, array##_name)
+/* For KUNIT_ARRAY_PARAM(), with structures whose first member is their name. */
+void name_param(const void *param, char *text);
 
 void expect_text(struct kunit *test, const char *text, const char *part);
 const struct lvds_tv_model *model_of(struct kunit *test, const char *compatible);

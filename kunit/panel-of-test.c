@@ -83,7 +83,7 @@ static const struct strapping {
 	{ "Innolux JEIDA", V400, "jeida-30", 4, MEDIA_BUS_FMT_RGB101010_1X7X5_JEIDA, 10, 0 },
 };
 
-NAMED_PARAMS(strappings);
+KUNIT_ARRAY_PARAM(strappings, strappings, name_param);
 
 static void the_mapping_sets_format_and_pins(struct kunit *test)
 {
@@ -108,7 +108,7 @@ static const struct wrong_mapping {
 	{ "bottom eight bits", V400, "vesa-24", "drop the top two bits", 4 },
 };
 
-NAMED_PARAMS(wrong_mappings);
+KUNIT_ARRAY_PARAM(wrong_mappings, wrong_mappings, name_param);
 
 static void a_wrong_mapping_lists_the_choices(struct kunit *test)
 {
@@ -123,7 +123,7 @@ static const struct wrong_timing {
 	const char *reason;
 } wrong_timings[] = {
 	{ "all per link", LC320, 4, { 74250000, 480, 22, 11, 37, 1080, 4, 5, 36 },
-	  "<297000000>, hactive = <1920>, hfront-porch = <88>, hsync-len = <44>, hback-porch = <148>" },
+	  "hactive = <1920>, hfront-porch = <88>, hsync-len = <44>, hback-porch = <148>" },
 	{ "blanking per link", LC320, 4, { 297000000, 1920, 22, 11, 37, 1080, 4, 5, 36 },
 	  "<297000000>, hactive = <1920>, hfront-porch = <88>" },
 	{ "clock per link", LSC400, 2, { 74250000, 1920, 88, 44, 148, 1080, 4, 5, 36 },
@@ -135,18 +135,18 @@ static const struct wrong_timing {
 	{ "MHz", LTA230, 1, { 78, 1366, 88, 44, 126, 768, 4, 5, 25 },
 	  "MHz, but must be in Hz: write <78000000>" },
 	{ "no clock", LTA230, 1, { 0, 1366, 88, 44, 126, 768, 4, 5, 25 }, "is 0" },
-	{ "width that four do not divide", GENERIC, 4, { 78000000, 1366, 88, 44, 126, 768, 4, 5, 25 },
+	{ "1366 on four links", GENERIC, 4, { 78000000, 1366, 88, 44, 126, 768, 4, 5, 25 },
 	  "hactive is 1366, which 4 links do not divide" },
 	{ "too fast", LTA230, 1, { 90000000, 1366, 88, 44, 126, 768, 4, 5, 25 },
 	  "typical is clock-frequency = <78000000> with totals of 1624x802" },
-	{ "total that wraps in 16 bits", LTA230, 1, { 78000000, 1366, 88, 44, 65662, 768, 4, 5, 25 },
+	{ "wraps in 16 bits", LTA230, 1, { 78000000, 1366, 88, 44, 65662, 768, 4, 5, 25 },
 	  "htotal 67160" },
-	{ "total that wraps in 32 bits", LTA230, 1, { 78000000, 1366, U32_MAX, 44, 215, 768, 4, 5, 25 },
+	{ "wraps in 32 bits", LTA230, 1, { 78000000, 1366, U32_MAX, 44, 215, 768, 4, 5, 25 },
 	  "htotal 4294968920" },
 	{ "no blanking", GENERIC, 1, { 78000000, 1366, 88, 44, 126, 768 }, "vtotal 768" },
 };
 
-NAMED_PARAMS(wrong_timings);
+KUNIT_ARRAY_PARAM(wrong_timings, wrong_timings, name_param);
 
 static void a_wrong_timing_is_explained(struct kunit *test)
 {
@@ -246,6 +246,7 @@ static void a_spoilt_node_is_refused_or_sound(struct kunit *test)
 	for (round = 0; round < 12; round++) {
 		struct board *b = board(test, models[round % 3], round % 3 == 2 ? 4 : 2, "vesa-30");
 		const struct drm_display_mode *mode = b->config.modes;
+		const struct lvds_tv_model *model = &b->config.model;
 		struct display_timing timing;
 
 		add_timing(test, b, full_hd);
@@ -267,8 +268,8 @@ static void a_spoilt_node_is_refused_or_sound(struct kunit *test)
 				KUNIT_ASSERT_GT(test, mode->clock, 0);
 				KUNIT_ASSERT_GT(test, mode->htotal, mode->hdisplay);
 				KUNIT_ASSERT_GT(test, mode->vtotal, mode->vdisplay);
-				KUNIT_ASSERT_EQ(test, mode->htotal % b->config.model.limits.links, 0);
-				KUNIT_ASSERT_EQ(test, lvds_tv_get_timings(&b->config.model, 1, &timing), 1);
+				KUNIT_ASSERT_EQ(test, mode->htotal % model->limits.links, 0);
+				KUNIT_ASSERT_EQ(test, lvds_tv_get_timings(model, 1, &timing), 1);
 			}
 
 			/* Mostly undone, or the first fault would hide the later ones. */

@@ -6,7 +6,7 @@
 
 #define FRAME_US	8333
 
-enum wire { SUPPLY, PINS, BACKLIGHT, NUM_WIRES };
+enum signal { SUPPLY, PINS, BACKLIGHT, NUM_WIRES };
 
 struct bench {
 	struct lvds_tv_sequence seq;
@@ -39,7 +39,7 @@ static void fake_start_timer(struct lvds_tv_sequence *seq, ktime_t time)
 	to_bench(seq)->timer = time;
 }
 
-static int fake_set(struct bench *b, enum wire wire, bool on)
+static int fake_set(struct bench *b, enum signal wire, bool on)
 {
 	if (b->failures[wire][on]) {
 		b->failures[wire][on]--;
@@ -158,7 +158,7 @@ static const struct minima {
 	{ GENERIC, 20000, 10000, 1000000, 200000, 0, 2000000 },
 };
 
-NAMED_PARAMS(minima);
+KUNIT_ARRAY_PARAM(minima, minima, name_param);
 
 static void each_span_lasts_exactly_its_minimum(struct kunit *test)
 {
@@ -170,7 +170,8 @@ static void each_span_lasts_exactly_its_minimum(struct kunit *test)
 	for (cycle = 0; cycle < 2; cycle++) {
 		start(test, b);
 		KUNIT_EXPECT_EQ(test, ktime_us_delta(b->changed[SUPPLY], cut), m->off);
-		KUNIT_EXPECT_EQ(test, ktime_us_delta(b->changed[PINS], b->changed[SUPPLY]), m->rise);
+		KUNIT_EXPECT_EQ(test, ktime_us_delta(b->changed[PINS], b->changed[SUPPLY]),
+				m->rise);
 		KUNIT_EXPECT_EQ(test, us_since(b, b->changed[SUPPLY]), m->rise + m->to_data);
 		KUNIT_EXPECT_EQ(test, ktime_us_delta(b->timer, b->now), m->to_light);
 		KUNIT_EXPECT_FALSE(test, b->on[BACKLIGHT]);
@@ -263,7 +264,7 @@ static const struct maximum {
 	{ "where there is none", LC320, 900000, 900000, 0, 0 },
 };
 
-NAMED_PARAMS(maxima);
+KUNIT_ARRAY_PARAM(maxima, maxima, name_param);
 
 static void a_missed_maximum_is_counted(struct kunit *test)
 {

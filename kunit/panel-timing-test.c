@@ -46,7 +46,7 @@ static const struct sheet {
 	}, { 120000, 119880, 100000 } },
 };
 
-NAMED_PARAMS(sheets);
+KUNIT_ARRAY_PARAM(sheets, sheets, name_param);
 
 static bool within(const u32 range[2], u64 dividend, u64 divisor)
 {
@@ -171,7 +171,7 @@ static const struct edge {
 	  "119.399 Hz, allowed is 119.400 Hz to 120.600 Hz or 99.500 Hz to 100.500 Hz" },
 };
 
-NAMED_PARAMS(edges);
+KUNIT_ARRAY_PARAM(edges, edges, name_param);
 
 static void a_limit_ends_at_its_edge(struct kunit *test)
 {
@@ -227,7 +227,8 @@ static void other_sizes_scans_and_missing_sync_are_refused(struct kunit *test)
 
 static u32 random_near(struct rnd_state *random, const u32 range[2])
 {
-	return random_between(random, range[0] - range[0] / 1000 - 1, range[1] + range[1] / 1000 + 1);
+	return random_between(random, range[0] - range[0] / 1000 - 1,
+			      range[1] + range[1] / 1000 + 1);
 }
 
 static void a_mode_passes_exactly_if_the_datasheet_allows_it(struct kunit *test)
@@ -264,7 +265,7 @@ static void expect_total(struct kunit *test, const u32 total[2], u32 scale,
 	KUNIT_EXPECT_TRUE(test, back->min <= back->typ && back->typ <= back->max);
 }
 
-static void get_timings_gives_a_range_for_each_window(struct kunit *test)
+static void get_timings_gives_the_windows(struct kunit *test)
 {
 	const struct sheet *sheet = test->param_value;
 	const struct lvds_tv_model *model = model_of(test, sheet->name);
@@ -297,7 +298,7 @@ static struct kunit_case panel_timing_cases[] = {
 	KUNIT_CASE_PARAM(extreme_modes_are_refused, sheets_gen_params),
 	KUNIT_CASE(other_sizes_scans_and_missing_sync_are_refused),
 	KUNIT_CASE_PARAM(a_mode_passes_exactly_if_the_datasheet_allows_it, sheets_gen_params),
-	KUNIT_CASE_PARAM(get_timings_gives_a_range_for_each_window, sheets_gen_params),
+	KUNIT_CASE_PARAM(get_timings_gives_the_windows, sheets_gen_params),
 	{ }
 };
 

@@ -75,7 +75,7 @@ static const struct chip {
 	{ "logic quad", LOGIC, "0123", MAP },
 };
 
-NAMED_PARAMS(chips);
+KUNIT_ARRAY_PARAM(chips, chips, name_param);
 
 static enum drm_mode_status check_clock(struct board *b, int khz)
 {
@@ -120,7 +120,7 @@ static const struct format {
 	{ "none", MEDIA_BUS_FMT_FIXED },
 };
 
-NAMED_PARAMS(formats);
+KUNIT_ARRAY_PARAM(formats, formats, name_param);
 
 static void chips_carry_eight_bits_and_logic_ten(struct kunit *test)
 {
@@ -175,10 +175,11 @@ static const struct wrong_wiring {
 	{ "no link", LOGIC, "", "port@1 has no endpoint" },
 	{ "three links", LOGIC, "012", "connect port@4" },
 	{ "four links on a chip", THINE827, "0123", "programmable logic" },
-	{ "four links crossed", LOGIC, "0213", "port@2 goes to the panel's port@2; connect it to port@1" },
+	{ "four links crossed", LOGIC, "0213",
+	  "port@2 goes to the panel's port@2; connect it to port@1" },
 };
 
-NAMED_PARAMS(wrong_wirings);
+KUNIT_ARRAY_PARAM(wrong_wirings, wrong_wirings, name_param);
 
 static void wrong_wiring_is_explained(struct kunit *test)
 {

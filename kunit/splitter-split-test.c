@@ -30,8 +30,8 @@ static void pixels_go_round_the_links(struct kunit *test)
 	unsigned int i;
 
 	for (i = 0; i < 12; i++)
-		KUNIT_EXPECT_EQ(test, lvds_splitter_port_of_pixel(&config, pixels[i / 3][i % 3] - 1),
-				i / 3 + 1);
+		KUNIT_EXPECT_EQ(test, i / 3 + 1,
+				lvds_splitter_port_of_pixel(&config, pixels[i / 3][i % 3] - 1));
 }
 
 static void a_mode_passes_exactly_if_its_links_multiply_back(struct kunit *test)
@@ -45,8 +45,8 @@ static void a_mode_passes_exactly_if_its_links_multiply_back(struct kunit *test)
 		const struct lvds_splitter_config config = { &unlimited, 1 << i % 3 };
 		int khz = random_between(&random, 1, INT_MAX);
 		u16 width = random_between(&random, 1, 4096);
-		struct drm_display_mode mode = mode_of(khz, width,
-						       random_between(&random, width, U16_MAX), 1, 2);
+		u16 htotal = random_between(&random, width, U16_MAX);
+		struct drm_display_mode mode = mode_of(khz, width, htotal, 1, 2);
 		struct lvds_splitter_link_timing link = lvds_splitter_link_timing(&config, &mode);
 
 		KUNIT_ASSERT_EQ(test, link.clock_hz * config.links, 1000ULL * khz);
@@ -75,7 +75,7 @@ static const struct ranged {
 	{ "between the ranges", 297000, 2200, 1167, "vtotal is 1167" },
 };
 
-NAMED_PARAMS(ranged);
+KUNIT_ARRAY_PARAM(ranged, ranged, name_param);
 
 static void a_mode_must_fit_one_of_the_panels_timings(struct kunit *test)
 {

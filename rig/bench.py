@@ -68,7 +68,7 @@ def panel_simple(built: Kernel, panels: list[Panel]) -> Path:
 def described(panel: Panel, compatible: str) -> str:
     """Makes the panel's node one for a driver with no descriptor."""
     mode = panel.modes[0]
-    width, height = map(round, panel.size_mm)
+    width, height = (round(mm) for mm in panel.size_mm)
     return f"""&@_panel {{
         compatible = "acme,tv", "{compatible}";
         width-mm = <{width}>; height-mm = <{height}>;

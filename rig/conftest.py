@@ -1,12 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0-only
 import functools
 import os
+import sys
 
 import pytest
 
 from rig import kernel as kernels
 from rig.machine import Machine
 
+# The kernel's scripts must find the Python that has Debian's packages.
+os.environ["PATH"] = os.path.dirname(sys.executable) + ":" + os.environ["PATH"]
 PINS = os.environ.get("KERNELS", "KERNEL_LTS").split()
 machine_of = functools.cache(Machine.of)
 

@@ -78,7 +78,6 @@ def _furnish(root: Path) -> None:
         (root / name).mkdir()
     for applet in APPLETS:
         os.symlink("busybox", root / "bin" / applet)
-    # Not busybox's: the aliases are to be resolved as on a real system.
     for name in ("modprobe", "rmmod"):
         os.symlink("../bin/kmod", root / "sbin" / name)
 

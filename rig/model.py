@@ -114,8 +114,9 @@ class Model:
             timing = scanout.timing if scanout else None
             now = {name: levels.get(name, 0)
                    for name in ("supply", "backlight", "unit-supply")}
-            now |= {"data": data, "valid": valid} if data else {
-                "valid": 0, "data": 0}
+            # In the order of their edges, which can fall together.
+            for name in ("data", "valid") if data else ("valid", "data"):
+                now[name] = data if name == "data" else valid
             now["pins"] = any(levels.get(line) for line in lines)
             for name, value in now.items():
                 # A second pin that moves is an edge too.

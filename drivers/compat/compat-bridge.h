@@ -34,19 +34,18 @@
  * The hooks have other signatures, so the drivers fill in this table instead of
  * the kernel's, and each bridge gets a kernel table that forwards to it.
  */
-#define COMPAT_SAME_HOOK(name)	typeof_member(struct drm_bridge_funcs, name) name
-
 struct compat_bridge_funcs {
 	int (*attach)(struct drm_bridge *bridge, struct drm_encoder *encoder,
 		      enum drm_bridge_attach_flags flags);
 	void (*atomic_enable)(struct drm_bridge *bridge, struct drm_atomic_commit *commit);
 	void (*atomic_disable)(struct drm_bridge *bridge, struct drm_atomic_commit *commit);
-	COMPAT_SAME_HOOK(mode_valid);
-	COMPAT_SAME_HOOK(atomic_check);
-	COMPAT_SAME_HOOK(atomic_get_input_bus_fmts);
-	COMPAT_SAME_HOOK(atomic_create_state);
-	COMPAT_SAME_HOOK(atomic_duplicate_state);
-	COMPAT_SAME_HOOK(atomic_destroy_state);
+
+	typeof_member(struct drm_bridge_funcs, mode_valid) mode_valid;
+	typeof_member(struct drm_bridge_funcs, atomic_check) atomic_check;
+	typeof_member(struct drm_bridge_funcs, atomic_get_input_bus_fmts) atomic_get_input_bus_fmts;
+	typeof_member(struct drm_bridge_funcs, atomic_create_state) atomic_create_state;
+	typeof_member(struct drm_bridge_funcs, atomic_duplicate_state) atomic_duplicate_state;
+	typeof_member(struct drm_bridge_funcs, atomic_destroy_state) atomic_destroy_state;
 };
 
 struct compat_bridge_tables {
@@ -59,14 +58,17 @@ static inline const struct compat_bridge_funcs *compat_hooks(struct drm_bridge *
 	return container_of(bridge->funcs, struct compat_bridge_tables, kernel)->driver;
 }
 
-static inline int compat_bridge_attach(struct drm_bridge *bridge,
 #ifdef HAVE_BRIDGE_ATTACH_ENCODER
-				       struct drm_encoder *encoder,
-#endif
+#define compat_attach_hook(funcs)	((funcs)->attach)
+#else
+static inline int compat_bridge_attach(struct drm_bridge *bridge,
 				       enum drm_bridge_attach_flags flags)
 {
 	return compat_hooks(bridge)->attach(bridge, bridge->encoder, flags);
 }
+
+#define compat_attach_hook(funcs)	((funcs)->attach ? compat_bridge_attach : NULL)
+#endif
 
 #ifdef HAVE_BRIDGE_OLD_STATE
 #define compat_hook_state		drm_bridge_state
@@ -99,7 +101,7 @@ static inline void *compat_bridge_alloc(struct device *dev, size_t size, size_t 
 
 	tables->driver = funcs;
 	tables->kernel = (struct drm_bridge_funcs) {
-		.attach = funcs->attach ? compat_bridge_attach : NULL,
+		.attach = compat_attach_hook(funcs),
 		.atomic_enable = funcs->atomic_enable ? compat_bridge_enable : NULL,
 		.atomic_disable = funcs->atomic_disable ? compat_bridge_disable : NULL,
 		.mode_valid = funcs->mode_valid,

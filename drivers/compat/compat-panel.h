@@ -15,7 +15,8 @@
  * that have further members there.
  */
 #ifndef HAVE_PANEL_TRACKING
-#define list list; char compat_padding[256]; bool prepared, enabled
+#define list \
+	list; char compat_padding[256]; bool prepared, enabled
 #endif
 #include <drm/drm_panel.h>
 #undef list

@@ -197,7 +197,9 @@ struct platform_driver rig_gpio_driver = {
 	.probe = rig_gpio_probe,
 	.driver = {
 		.name = "rig-gpio",
-		.of_match_table = (const struct of_device_id[]) { { .compatible = "rig,gpio" }, { } },
+		.of_match_table = (const struct of_device_id[]) {
+			{ .compatible = "rig,gpio" }, { }
+		},
 		.suppress_bind_attrs = true,
 	},
 };

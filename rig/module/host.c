@@ -16,13 +16,12 @@
 
 static long rig_semihost(long call, long first, long second, long third)
 {
-	long block[] = { first, second, third };
-	register long x0 asm("x0") = call;
-	register long *x1 asm("x1") = block;
+	long result, block[] = { first, second, third };
 
-	asm volatile("hlt #0xf000" : "+r" (x0) : "r" (x1) : "memory");
+	asm volatile("mov x0, %1; mov x1, %2; hlt #0xf000; mov %0, x0"
+		     : "=r" (result) : "r" (call), "r" (block) : "x0", "x1", "memory");
 
-	return x0;
+	return result;
 }
 
 long rig_host_create(const char *name)

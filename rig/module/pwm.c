@@ -69,6 +69,8 @@ struct platform_driver rig_pwm_driver = {
 	.probe = rig_pwm_probe,
 	.driver = {
 		.name = "rig-pwm",
-		.of_match_table = (const struct of_device_id[]) { { .compatible = "pwm-gpio" }, { } },
+		.of_match_table = (const struct of_device_id[]) {
+			{ .compatible = "pwm-gpio" }, { }
+		},
 	},
 };

@@ -21,11 +21,9 @@ def files(pattern, first_line="^$^"):
 
 def checkpatch():
     tree = kernel.source("KERNEL_MAINLINE")
-    # The compat layer and the rig exist to tell kernels apart, and the rig's
-    # compatibles have no bindings.
+    # The rig has to tell kernels apart. The series is checked in the tree.
     return [tree / "scripts/checkpatch.pl", "--strict", "--terse", "--no-summary",
-            "--show-types", f"--root={tree}", "--ignore",
-            "LINUX_VERSION_CODE,UNDOCUMENTED_DT_STRING", "-f"]
+            "--show-types", "--no-tree", "--ignore", "LINUX_VERSION_CODE", "-f"]
 
 
 LINTERS = {

@@ -30,7 +30,7 @@ class Tree:
         self.path.parent.mkdir(exist_ok=True)
         run(["cp", "-al", source, self.path])
         self.run("git", "init", "-q")
-        self.run("git", "add", "-f", *{
+        self.run("git", "add", "-f", "LICENSES", *{
             name for patch in patches
             for name in re.findall(r"^--- a/(.*)", patch.read_text(), re.M)})
         self.run("git", "commit", "-qm", "base")

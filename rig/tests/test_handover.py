@@ -59,7 +59,8 @@ def test_a_panel_found_powered_but_dark_waits_for_no_off_time(boot):
 
 @pytest.mark.parametrize("ending", [
     "suspend_for 3; kms on a; kms off a", "finish reboot",
-    "rmmod lvds-splitter lg-tv-backlight"], ids=["suspend", "reboot", "rmmod"])
+    "rmmod imx-lcdif lvds-splitter lg-tv-backlight"],
+    ids=["suspend", "reboot", "rmmod"])
 def test_a_panel_that_nothing_claims_goes_down_in_order(boot, ending):
     run = boot(BOARDS, f"pause 500; mark ending; {ending}")
     for p in BOARDS:

@@ -228,9 +228,9 @@ DISABLED = {"supply": "power-supply", "backlight": "backlight",
 def test_a_disabled_supplier_is_named_and_can_arrive(boot):
     # fw_devlink does not see the graph's cycle in a node that comes late.
     late = panel("post-init-providers = <&@_tx>;")
-    boards = named({node: Pipeline(SINGLE, dts=f"""&@_{node} {{
-        status = "disabled"; }};""" + late * (node == "panel"))
-        for node in DISABLED})
+    boards = named({
+        node: Pipeline(SINGLE, dts=f'&@_{node} {{ status = "disabled"; }};'
+                       + late * (node == "panel")) for node in DISABLED})
     run = boot(list(boards.values()), """
         section deferred; cat /sys/kernel/debug/devices_deferred
         section rest; mark enabling\n""" + "".join(

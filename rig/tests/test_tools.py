@@ -23,16 +23,17 @@ def tool(name, *words):
                           capture_output=True, text=True)
 
 
-BOARDS = [Pipeline(SINGLE, ramp_ms=30), Pipeline(CCFL, "b", backlight="unit")]
+BOARDS = [Pipeline(SINGLE, ramp_ms=3), Pipeline(CCFL, "b", backlight="unit")]
 
 
 @pytest.fixture(scope="module")
 def traced(boot):
-    return boot(BOARDS, """cd /sys/kernel/tracing; echo boot > trace_clock
+    setup = """cd /sys/kernel/tracing; echo boot > trace_clock
         put 1 'events/lvds_*/enable events/lg_tv_backlight/enable'
         put 99 /sys/class/backlight/b-backlight/brightness
-        """ + 2 * each(BOARDS, "kms on @; pause 1700; kms off @")
-        + "section trace; cat trace")
+        """
+    cycle = each(BOARDS, "kms on @; pause 1700; kms off @")
+    return boot(BOARDS, setup + 2 * cycle + "section trace; cat trace")
 
 
 @pytest.fixture

@@ -7,7 +7,7 @@
 #include <linux/types.h>
 
 /* Some distributions leave the kernel's header to libdrm. */
-#if __has_include(<drm/drm.h>)
+#if __has_include("drm/drm.h")
 #include <drm/drm.h>
 #else
 #include <libdrm/drm.h>

@@ -23,7 +23,7 @@ static void refuse(const char *value, const char *wanted)
 	exit(2);
 }
 
-static unsigned int number(const char *text)
+static unsigned int parse_count(const char *text)
 {
 	char *end;
 	long value = strtol(text, &end, 10);
@@ -95,10 +95,10 @@ int main(int argc, char **argv)
 			device = optarg;
 			break;
 		case 'm':
-			mode = number(optarg);
+			mode = parse_count(optarg);
 			break;
 		case 't':
-			seconds = number(optarg);
+			seconds = parse_count(optarg);
 			break;
 		case 'p':
 			return write_picture(optarg);

@@ -85,13 +85,14 @@ def _candidates(panel: Panel, window: Window, clock: int,
 def best_timing(panel: Panel, clocks: list[int],
                 rate: Fraction) -> Timing | None:
     typical = panel.modes[0]
-    return min(
-        (timing for clock in set(clocks) for window in panel.windows
-         for timing in _candidates(panel, window, clock, rate)),
-        key=lambda t: (round(abs(t.frame_hz - rate) / SAME_HZ),
-                       abs(t.clock_hz - typical.clock_hz),
-                       abs(t.htotal - typical.htotal), t.clock_hz, t.htotal),
-        default=None)
+    legal = [timing for clock in set(clocks) for window in panel.windows
+             for timing in _candidates(panel, window, clock, rate)]
+    if not legal:
+        return None
+    return min(legal, key=lambda t: (
+        round(abs(t.frame_hz - rate) / SAME_HZ),
+        abs(t.clock_hz - typical.clock_hz), abs(t.htotal - typical.htotal),
+        t.clock_hz, t.htotal))
 
 
 def why_none(panel: Panel, clocks: list[int], given: list[int]) -> str:

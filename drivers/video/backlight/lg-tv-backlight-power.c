@@ -13,7 +13,7 @@
 #include "lg-tv-backlight.h"
 
 #define CREATE_TRACE_POINTS
-#include "lg-tv-backlight-trace.h"
+#include "lg_tv_backlight_trace.h"
 
 #define LG_TV_POLL_MS		1000
 /* Going down cannot be called off, so a failed step is tried again. */
@@ -183,7 +183,7 @@ static void lg_tv_read_status(struct lg_tv *lg)
 {
 	int level = gpiod_get_value_cansleep(lg->status_pin);
 	bool fault = level == lg->unit->fault_level;
-	char *env[] = { fault ? "BACKLIGHT_FAULT=1" : "BACKLIGHT_FAULT=0", NULL };
+	char *env[2] = { };
 
 	if (lg->poll_status)
 		hrtimer_start(&lg->timer, ktime_add_ms(ktime_get_boottime(), LG_TV_POLL_MS),
@@ -198,6 +198,7 @@ static void lg_tv_read_status(struct lg_tv *lg)
 		dev_err(lg->dev, "the unit reports a fault: check its 24 V supply, cables and lamps\n");
 	}
 
+	env[0] = fault ? "BACKLIGHT_FAULT=1" : "BACKLIGHT_FAULT=0";
 	sysfs_notify(&lg->dev->kobj, NULL, "fault");
 	kobject_uevent_env(&lg->backlight->dev.kobj, KOBJ_CHANGE, env);
 }

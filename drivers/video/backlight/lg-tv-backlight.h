@@ -72,7 +72,7 @@ struct lg_tv {
 	struct hrtimer timer;
 	struct work_struct work;
 
-	struct mutex lock;
+	struct mutex lock; /* never held across a wait */
 	unsigned int brightness;
 	bool unblanked;
 	bool standby;

@@ -45,7 +45,7 @@ struct lvds_splitter {
 	struct display_timing *panel_timings;
 	unsigned int num_panel_timings;
 
-	struct mutex lock;
+	struct mutex lock; /* against debugfs and shutdown */
 	struct lvds_splitter_power power;
 	const struct lvds_splitter_mapping *mapping;
 	struct drm_display_mode mode;

@@ -53,7 +53,8 @@ static int lvds_splitter_of_parse_input(struct device_node *np,
 	of_node_put(endpoint);
 
 	if (!connected)
-		return lvds_splitter_refuse(why, "port@0 has no endpoint with a remote-endpoint: connect it to the RGB source");
+		return lvds_splitter_refuse(why,
+					    "port@0 has no endpoint with a remote-endpoint: connect it to the RGB source");
 
 	if (ret && ret != -EINVAL)
 		width = 0;
@@ -62,7 +63,8 @@ static int lvds_splitter_of_parse_input(struct device_node *np,
 					    config->chip->max_bpc < 10 ? "" : " or <30>");
 
 	if (edge > 1)
-		return lvds_splitter_refuse(why, "pclk-sample is %d, allowed is <0> (falling) or <1> (rising)",
+		return lvds_splitter_refuse(why,
+					    "pclk-sample is %d, allowed is <0> (falling) or <1> (rising)",
 					    edge);
 
 	config->input_format = width == 30 ? MEDIA_BUS_FMT_RGB101010_1X30 :
@@ -85,7 +87,8 @@ static int lvds_splitter_of_count_links(struct device_node *np, struct device_no
 		bool stray = sink && sink != panel;
 
 		if (stray)
-			lvds_splitter_refuse(why, "port@1 goes to %pOF but port@%u to %pOF: connect all links to one panel",
+			lvds_splitter_refuse(why,
+					     "port@1 goes to %pOF but port@%u to %pOF: connect all links to one panel",
 					     panel, link + 1, sink);
 		wired |= !!sink << link;
 		of_node_put(sink);
@@ -95,11 +98,13 @@ static int lvds_splitter_of_count_links(struct device_node *np, struct device_no
 
 	config->links = wired > 3 ? 4 : fls(wired);
 	if (config->links > config->chip->max_links)
-		return lvds_splitter_refuse(why, "port@%u is wired, but %s has port@1 and port@2 only: four links need programmable logic",
+		return lvds_splitter_refuse(why,
+					    "port@%u is wired, but %s has port@1 and port@2 only: four links need programmable logic",
 					    fls(wired), config->chip->compatible);
 
 	if (wired != BIT(config->links) - 1)
-		return lvds_splitter_refuse(why, "%u links are wired, allowed is the first 1, 2 or 4: connect port@%u",
+		return lvds_splitter_refuse(why,
+					    "%u links are wired, allowed is the first 1, 2 or 4: connect port@%u",
 					    hweight8(wired), ffs(~wired));
 
 	return 0;
@@ -116,11 +121,13 @@ static int lvds_splitter_of_order_two(struct device_node *np,
 	of_node_put(second);
 
 	if (order < 0)
-		return lvds_splitter_refuse(why, "no pixel order: mark the panel's port@0 dual-lvds-odd-pixels and its port@1 dual-lvds-even-pixels");
+		return lvds_splitter_refuse(why,
+					    "no pixel order: mark the panel's port@0 dual-lvds-odd-pixels and its port@1 dual-lvds-even-pixels");
 
 	config->swapped = order == DRM_LVDS_DUAL_LINK_EVEN_ODD_PIXELS;
 	if (config->swapped && !of_property_present(np, "swap-gpios"))
-		return lvds_splitter_refuse(why, "the links are crossed: port@1 carries the odd pixels, but goes to the port for the even ones; uncross them, or add swap-gpios");
+		return lvds_splitter_refuse(why,
+					    "the links are crossed: port@1 carries the odd pixels, but goes to the port for the even ones; uncross them, or add swap-gpios");
 
 	return 0;
 }
@@ -140,10 +147,12 @@ static int lvds_splitter_of_order_by_port(struct device_node *np, unsigned int l
 	of_node_put(endpoint);
 
 	if (config->links == 1 && marked)
-		return lvds_splitter_refuse(why, "1 link is wired, but the panel's port is marked as one of 2: connect port@2");
+		return lvds_splitter_refuse(why,
+					    "1 link is wired, but the panel's port is marked as one of 2: connect port@2");
 
 	if (number != link)
-		return lvds_splitter_refuse(why, "the links are crossed: port@%u goes to the panel's port@%u; connect it to port@%u, as only two links can be swapped",
+		return lvds_splitter_refuse(why,
+					    "the links are crossed: port@%u goes to the panel's port@%u; connect it to port@%u, as only two links can be swapped",
 					    link + 1, number, link);
 
 	return 0;
@@ -174,7 +183,8 @@ static int lvds_splitter_of_check_pins(struct device_node *np,
 		snprintf(property, sizeof(property), "%s-gpios", lvds_splitter_pin_names[pin]);
 		if (pin != LVDS_SPLITTER_MODE1 && !(chip->pins & BIT(pin)) &&
 		    of_property_present(np, property))
-			return lvds_splitter_refuse(why, "%s: no such pin is known for %s; strap it on the board and remove the property",
+			return lvds_splitter_refuse(why,
+						    "%s: no such pin is known for %s; strap it on the board and remove the property",
 						    property, chip->compatible);
 	}
 
@@ -209,7 +219,8 @@ int lvds_splitter_of_parse(struct device_node *np, struct lvds_splitter_config *
 
 	panel = lvds_splitter_of_sink(np, 0);
 	if (!panel)
-		return lvds_splitter_refuse(why, "port@1 has no endpoint with a remote-endpoint: connect it to the panel's first port");
+		return lvds_splitter_refuse(why,
+					    "port@1 has no endpoint with a remote-endpoint: connect it to the panel's first port");
 
 	ret = lvds_splitter_of_count_links(np, panel, config, why) ?:
 	      lvds_splitter_of_order(np, config, why) ?:

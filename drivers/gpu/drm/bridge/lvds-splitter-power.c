@@ -8,7 +8,7 @@
 #include "lvds-splitter-power.h"
 
 #define CREATE_TRACE_POINTS
-#include "lvds-splitter-trace.h"
+#include "lvds_splitter_trace.h"
 
 /* Assumed for every chip: the LTA230AN03-W datasheet's transmitter figure. */
 #define LVDS_SPLITTER_LOCK_US		10000
@@ -145,7 +145,7 @@ int lvds_splitter_power_get(struct lvds_splitter_power *power, struct device *de
 	}
 
 	i = !!power->pins[LVDS_SPLITTER_MODE0] + !!power->pins[LVDS_SPLITTER_MODE1];
-	if (i && (i == 2) != !!(chip->pins & BIT(LVDS_SPLITTER_MODE1)))
+	if (i && i != hweight8(chip->pins & GENMASK(LVDS_SPLITTER_MODE1, 0)))
 		return dev_err_probe(dev, -EINVAL, "mode-gpios has %s, but %s takes %s\n",
 				     i == 2 ? "several lines" : "one line", chip->compatible,
 				     i == 2 ? "one" : "two: MODE0, then MODE1");

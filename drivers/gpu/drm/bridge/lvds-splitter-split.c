@@ -58,10 +58,12 @@ int lvds_splitter_check_mapping(const struct lvds_splitter_config *config,
 				const struct lvds_splitter_mapping *mapping, char *why)
 {
 	if (!mapping)
-		return lvds_splitter_refuse(why, "the panel reports no LVDS bus format: give it a data-mapping");
+		return lvds_splitter_refuse(why,
+					    "the panel reports no LVDS bus format: give it a data-mapping");
 
 	if (mapping->bpc > config->chip->max_bpc)
-		return lvds_splitter_refuse(why, "the panel's data-mapping is \"%s\", but %s carries %u bits a colour: write \"jeida-24\"",
+		return lvds_splitter_refuse(why,
+					    "the panel's data-mapping is \"%s\", but %s carries %u bits a colour: write \"jeida-24\"",
 					    mapping->name, config->chip->compatible,
 					    config->chip->max_bpc);
 
@@ -120,13 +122,15 @@ enum drm_mode_status lvds_splitter_check_mode(const struct lvds_splitter_config 
 	bool slow = mode->clock < (int)setup->min_khz;
 
 	if (mode->hdisplay % config->links || mode->htotal % config->links) {
-		lvds_splitter_refuse(why, "hactive is %u and htotal %u, allowed are multiples of %u, the number of links",
+		lvds_splitter_refuse(why,
+				     "hactive is %u and htotal %u, allowed are multiples of %u, the number of links",
 				     mode->hdisplay, mode->htotal, config->links);
 		return MODE_H_ILLEGAL;
 	}
 
 	if (slow || (setup->max_khz && mode->clock > setup->max_khz)) {
-		lvds_splitter_refuse(why, "pixel clock is %d kHz, but %s with %u link(s) takes at %s %u kHz",
+		lvds_splitter_refuse(why,
+				     "pixel clock is %d kHz, but %s with %u link(s) takes at %s %u kHz",
 				     mode->clock, config->chip->compatible, config->links,
 				     slow ? "least" : "most",
 				     slow ? setup->min_khz : setup->max_khz);

@@ -11,7 +11,7 @@
 #include "panel-lvds-tv.h"
 
 #define CREATE_TRACE_POINTS
-#include "panel-lvds-tv-trace.h"
+#include "panel_lvds_tv_trace.h"
 
 /* How late a wait may end, for the timer core to merge wake-ups. */
 #define LVDS_TV_SLACK_US	50

@@ -52,7 +52,8 @@ static int lvds_tv_find_sources(struct device_node *np, struct device_node **sou
 
 		of_graph_parse_endpoint(node, &endpoint);
 		if (endpoint.port >= LVDS_TV_MAX_LINKS || sources[endpoint.port]) {
-			lvds_tv_refuse(why, "%pOF is one too many: allowed is one endpoint in each of port@0 to port@3",
+			lvds_tv_refuse(why,
+				       "%pOF is one too many: allowed is one endpoint in each of port@0 to port@3",
 				       node);
 			of_node_put(node);
 			return -EINVAL;
@@ -73,14 +74,16 @@ static int lvds_tv_check_links(struct device_node *np, struct device_node **sour
 	unsigned int i, count = hweight8(wired);
 
 	if (!wired)
-		return lvds_tv_refuse(why, "no port has an endpoint with a remote-endpoint: connect port@0 to the LVDS source, and one more port for each further link");
+		return lvds_tv_refuse(why,
+				      "no port has an endpoint with a remote-endpoint: connect port@0 to the LVDS source, and one more port for each further link");
 
 	if (!limits->links)
 		limits->links = wired > 3 ? 4 : fls(wired);
 
 	if (wired != BIT(limits->links) - 1) {
 		i = __ffs(wired ^ (BIT(limits->links) - 1));
-		return lvds_tv_refuse(why, "ports: %u wired, but the panel has %u link(s): %s port@%u",
+		return lvds_tv_refuse(why,
+				      "ports: %u wired, but the panel has %u link(s): %s port@%u",
 				      count, limits->links,
 				      i < limits->links ? "connect" : "remove", i);
 	}
@@ -88,7 +91,8 @@ static int lvds_tv_check_links(struct device_node *np, struct device_node **sour
 	for (i = 0; i < count; i++) {
 		if (sources[i] != sources[0] && !lvds_tv_has_companion(sources[0]) &&
 		    !lvds_tv_has_companion(sources[i]))
-			return lvds_tv_refuse(why, "port@0 goes to %pOF but port@%u to %pOF: connect all links to one source",
+			return lvds_tv_refuse(why,
+					      "port@0 goes to %pOF but port@%u to %pOF: connect all links to one source",
 					      sources[0], i, sources[i]);
 
 		if (lvds_tv_check_marks(np, i, count, why))

@@ -22,11 +22,13 @@ static int lvds_tv_total(const char *name, const struct timing_entry *active,
 	u64 max = (u64)active->typ + front->max + sync->max + back->max;
 
 	if (min > typ || typ > max)
-		return lvds_tv_refuse(why, "%stotal is <%llu %llu %llu>: write each range as <min typ max>",
+		return lvds_tv_refuse(why,
+				      "%stotal is <%llu %llu %llu>: write each range as <min typ max>",
 				      name, min, typ, max);
 
 	if (!active->typ || typ == active->typ || max > U16_MAX)
-		return lvds_tv_refuse(why, "%sactive is %u and %stotal %llu, allowed is 0 < active < total < 65536",
+		return lvds_tv_refuse(why,
+				      "%sactive is %u and %stotal %llu, allowed is 0 < active < total < 65536",
 				      name, active->typ, name, max);
 
 	*total = (struct lvds_tv_range) { min, max };
@@ -44,12 +46,14 @@ static int lvds_tv_clock_range(const struct timing_entry *hz,
 		return lvds_tv_refuse(why, "clock-frequency is 0: give the pixel clock in Hz");
 
 	if (hz->typ < 1000000)
-		return lvds_tv_refuse(why, "clock-frequency is %u, which looks like %s, but must be in Hz: write <%u>",
+		return lvds_tv_refuse(why,
+				      "clock-frequency is %u, which looks like %s, but must be in Hz: write <%u>",
 				      hz->typ, typ ? "kHz" : "MHz",
 				      hz->typ * (typ ? 1000 : 1000000));
 
 	if (hz->min > hz->typ || hz->typ > hz->max)
-		return lvds_tv_refuse(why, "clock-frequency is <%u %u %u>: write each range as <min typ max>",
+		return lvds_tv_refuse(why,
+				      "clock-frequency is <%u %u %u>: write each range as <min typ max>",
 				      hz->min, hz->typ, hz->max);
 
 	/* Assumed: a lone value has VESA DMT's tolerance of 0.5 %. */
@@ -90,7 +94,8 @@ static bool lvds_tv_scale(struct videomode *vm, unsigned int what, u32 links)
 static int lvds_tv_refuse_per_link(const struct videomode *whole, u32 links,
 				   struct lvds_tv_reason *why)
 {
-	return lvds_tv_refuse(why, "; the values look per-link. For all %u links write clock-frequency = <%lu>, hactive = <%u>, hfront-porch = <%u>, hsync-len = <%u>, hback-porch = <%u>",
+	return lvds_tv_refuse(why,
+			      "; the values look per-link. For all %u links write clock-frequency = <%lu>, hactive = <%u>, hfront-porch = <%u>, hsync-len = <%u>, hback-porch = <%u>",
 			      links, whole->pixelclock, whole->hactive,
 			      whole->hfront_porch, whole->hsync_len,
 			      whole->hback_porch);
@@ -117,7 +122,8 @@ static int lvds_tv_suggest(const struct lvds_tv_model *model,
 			return lvds_tv_refuse_per_link(&whole, limits->links, why);
 	}
 
-	return lvds_tv_refuse(why, "; typical is clock-frequency = <%u000> with totals of %ux%u, as without panel-timing",
+	return lvds_tv_refuse(why,
+			      "; typical is clock-frequency = <%u000> with totals of %ux%u, as without panel-timing",
 			      typical->clock_khz, typical->htotal, typical->vtotal);
 }
 
@@ -162,7 +168,8 @@ int lvds_tv_of_parse_timing(struct device_node *np, struct lvds_tv_config *confi
 
 	lvds_tv_refuse(why, "panel-timing: ");
 	if (ret)
-		return lvds_tv_refuse(why, "%s; it needs clock-frequency, hactive, vactive, and for h and v a front-porch, sync-len and back-porch",
+		return lvds_tv_refuse(why,
+				      "%s; it needs clock-frequency, hactive, vactive, and for h and v a front-porch, sync-len and back-porch",
 				      ret == -ENOENT ? "missing" : "incomplete");
 
 	if (lvds_tv_clock_range(&dt.pixelclock, &window.clock_khz, why) ||

@@ -88,7 +88,8 @@ static int lvds_tv_of_check_pins(struct device_node *np, const struct lvds_tv_mo
 	for (pin = LVDS_TV_PIN_BIT_SELECT; pin < LVDS_TV_NUM_PINS; pin++) {
 		snprintf(property, sizeof(property), "%s-gpios", lvds_tv_pin_names[pin]);
 		if (!(model->pins & BIT(pin)) && of_property_present(np, property))
-			return lvds_tv_refuse(why, "%s: this model has no such pin; remove the property",
+			return lvds_tv_refuse(why,
+					      "%s: this model has no such pin; remove the property",
 					      property);
 	}
 
@@ -105,7 +106,8 @@ static int lvds_tv_of_parse_size(struct device_node *np, const char *property,
 
 	of_property_read_u32(np, property, &value);
 	if (!value || value > U16_MAX)
-		return lvds_tv_refuse(why, "%s is missing or out of range (%u): give the active area's size, 1 to 65535",
+		return lvds_tv_refuse(why,
+				      "%s is missing or out of range (%u): give the active area's size, 1 to 65535",
 				      property, value);
 	*mm = value;
 
@@ -152,7 +154,8 @@ int lvds_tv_of_parse(struct device_node *np, const struct lvds_tv_model *model,
 
 	if (drm_of_get_panel_orientation(np, &config->orientation)) {
 		of_property_read_u32(np, "rotation", &degrees);
-		return lvds_tv_refuse(why, "rotation is %u or malformed, allowed is <0>, <90>, <180> or <270>",
+		return lvds_tv_refuse(why,
+				      "rotation is %u or malformed, allowed is <0>, <90>, <180> or <270>",
 				      degrees);
 	}
 

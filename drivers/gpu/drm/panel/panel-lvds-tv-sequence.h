@@ -81,7 +81,7 @@ struct lvds_tv_sequence {
 	u8 max_frames_to_data;
 	u32 rise_left_us;
 
-	spinlock_t supply_lock;
+	spinlock_t supply_lock; /* taken by the regulator's notifier */
 	struct lvds_tv_supply_state supply;
 
 	enum lvds_tv_step step;

@@ -45,7 +45,7 @@ struct lvds_tv {
 	struct work_struct work;
 	atomic_t edges;
 
-	struct mutex lock;
+	struct mutex lock; /* held across the waits */
 	struct lvds_tv_sequence sequence;
 	struct device *connector_dev;
 	struct drm_display_mode mode;

@@ -23,5 +23,5 @@ TRACE_EVENT(lvds_splitter_edge,
 
 #undef TRACE_INCLUDE_PATH
 #define TRACE_INCLUDE_PATH .
-#define TRACE_INCLUDE_FILE lvds-splitter-trace
+#define TRACE_INCLUDE_FILE lvds_splitter_trace
 #include <trace/define_trace.h>

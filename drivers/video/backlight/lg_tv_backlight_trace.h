@@ -33,5 +33,5 @@ TRACE_EVENT(lg_tv_backlight_edge,
 
 #undef TRACE_INCLUDE_PATH
 #define TRACE_INCLUDE_PATH .
-#define TRACE_INCLUDE_FILE lg-tv-backlight-trace
+#define TRACE_INCLUDE_FILE lg_tv_backlight_trace
 #include <trace/define_trace.h>

@@ -44,5 +44,5 @@ TRACE_EVENT(lvds_tv_edge,
 
 #undef TRACE_INCLUDE_PATH
 #define TRACE_INCLUDE_PATH .
-#define TRACE_INCLUDE_FILE panel-lvds-tv-trace
+#define TRACE_INCLUDE_FILE panel_lvds_tv_trace
 #include <trace/define_trace.h>
