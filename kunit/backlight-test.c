@@ -97,7 +97,7 @@ static const struct text {
 	{ "text behind a NUL", "0 1 2 3 4 5 6 7 8 9\0x", false, 2 },
 };
 
-KUNIT_ARRAY_PARAM(texts, texts, name_param);
+KUNIT_ARRAY_PARAM_DESC(texts, texts, name);
 
 static void levels_change_all_or_not_at_all(struct kunit *test)
 {

@@ -25,11 +25,6 @@ struct tree {
 	struct property *unspoilt;
 };
 
-void name_param(const void *param, char *text)
-{
-	strscpy(text, *(const char *const *)param, KUNIT_PARAM_DESC_SIZE);
-}
-
 void expect_text(struct kunit *test, const char *text, const char *part)
 {
 	KUNIT_EXPECT_TRUE_MSG(test, strstr(text, part), "\"%s\" lacks \"%s\"", text, part);

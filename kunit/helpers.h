@@ -21,9 +21,6 @@ struct lvds_tv_model;
 #define V400	"innolux,v400hk3-pe1"
 #define GENERIC	"panel-lvds-tv"
 
-/* For KUNIT_ARRAY_PARAM(), with structures whose first member is their name. */
-void name_param(const void *param, char *text);
-
 void expect_text(struct kunit *test, const char *text, const char *part);
 const struct lvds_tv_model *model_of(struct kunit *test, const char *compatible);
 struct drm_display_mode mode_of(int khz, u16 width, u16 htotal, u16 height, u16 vtotal);

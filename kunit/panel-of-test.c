@@ -83,7 +83,7 @@ static const struct strapping {
 	{ "Innolux JEIDA", V400, "jeida-30", 4, MEDIA_BUS_FMT_RGB101010_1X7X5_JEIDA, 10, 0 },
 };
 
-KUNIT_ARRAY_PARAM(strappings, strappings, name_param);
+KUNIT_ARRAY_PARAM_DESC(strappings, strappings, name);
 
 static void the_mapping_sets_format_and_pins(struct kunit *test)
 {
@@ -108,7 +108,7 @@ static const struct wrong_mapping {
 	{ "bottom eight bits", V400, "vesa-24", "drop the top two bits", 4 },
 };
 
-KUNIT_ARRAY_PARAM(wrong_mappings, wrong_mappings, name_param);
+KUNIT_ARRAY_PARAM_DESC(wrong_mappings, wrong_mappings, name);
 
 static void a_wrong_mapping_lists_the_choices(struct kunit *test)
 {
@@ -146,7 +146,7 @@ static const struct wrong_timing {
 	{ "no blanking", GENERIC, 1, { 78000000, 1366, 88, 44, 126, 768 }, "vtotal 768" },
 };
 
-KUNIT_ARRAY_PARAM(wrong_timings, wrong_timings, name_param);
+KUNIT_ARRAY_PARAM_DESC(wrong_timings, wrong_timings, name);
 
 static void a_wrong_timing_is_explained(struct kunit *test)
 {

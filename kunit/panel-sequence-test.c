@@ -158,7 +158,7 @@ static const struct minima {
 	{ GENERIC, 20000, 10000, 1000000, 200000, 0, 2000000 },
 };
 
-KUNIT_ARRAY_PARAM(minima, minima, name_param);
+KUNIT_ARRAY_PARAM_DESC(minima, minima, name);
 
 static void each_span_lasts_exactly_its_minimum(struct kunit *test)
 {
@@ -264,7 +264,7 @@ static const struct maximum {
 	{ "where there is none", LC320, 900000, 900000, 0, 0 },
 };
 
-KUNIT_ARRAY_PARAM(maxima, maxima, name_param);
+KUNIT_ARRAY_PARAM_DESC(maxima, maxima, name);
 
 static void a_missed_maximum_is_counted(struct kunit *test)
 {

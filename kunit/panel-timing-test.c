@@ -46,7 +46,7 @@ static const struct sheet {
 	}, { 120000, 119880, 100000 } },
 };
 
-KUNIT_ARRAY_PARAM(sheets, sheets, name_param);
+KUNIT_ARRAY_PARAM_DESC(sheets, sheets, name);
 
 static bool within(const u32 range[2], u64 dividend, u64 divisor)
 {
@@ -171,7 +171,7 @@ static const struct edge {
 	  "119.399 Hz, allowed is 119.400 Hz to 120.600 Hz or 99.500 Hz to 100.500 Hz" },
 };
 
-KUNIT_ARRAY_PARAM(edges, edges, name_param);
+KUNIT_ARRAY_PARAM_DESC(edges, edges, name);
 
 static void a_limit_ends_at_its_edge(struct kunit *test)
 {

@@ -75,7 +75,7 @@ static const struct chip {
 	{ "logic quad", LOGIC, "0123", MAP },
 };
 
-KUNIT_ARRAY_PARAM(chips, chips, name_param);
+KUNIT_ARRAY_PARAM_DESC(chips, chips, name);
 
 static enum drm_mode_status check_clock(struct board *b, int khz)
 {
@@ -120,7 +120,7 @@ static const struct format {
 	{ "none", MEDIA_BUS_FMT_FIXED },
 };
 
-KUNIT_ARRAY_PARAM(formats, formats, name_param);
+KUNIT_ARRAY_PARAM_DESC(formats, formats, name);
 
 static void chips_carry_eight_bits_and_logic_ten(struct kunit *test)
 {
@@ -179,7 +179,7 @@ static const struct wrong_wiring {
 	  "port@2 goes to the panel's port@2; connect it to port@1" },
 };
 
-KUNIT_ARRAY_PARAM(wrong_wirings, wrong_wirings, name_param);
+KUNIT_ARRAY_PARAM_DESC(wrong_wirings, wrong_wirings, name);
 
 static void wrong_wiring_is_explained(struct kunit *test)
 {

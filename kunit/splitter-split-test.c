@@ -75,7 +75,7 @@ static const struct ranged {
 	{ "between the ranges", 297000, 2200, 1167, "vtotal is 1167" },
 };
 
-KUNIT_ARRAY_PARAM(ranged, ranged, name_param);
+KUNIT_ARRAY_PARAM_DESC(ranged, ranged, name);
 
 static void a_mode_must_fit_one_of_the_panels_timings(struct kunit *test)
 {

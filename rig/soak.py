@@ -108,7 +108,7 @@ def soak(machine: Machine, folder: Path, steps: int, seed: int) -> Result:
     lines.append("for file in /sys/class/backlight/*/brightness; "
                  "do echo 1 > $file; done")
     run = machine.boot(folder, BOARD, "\n".join(lines + [ENDING]), fbcon=True,
-                       timeout=600 + steps)
+                       cmdline="drm.vblankoffdelay=1", timeout=600 + steps)
 
     problems = [f"{p.panel.name}:\n{run[p.name].verdict.table()}"
                 for p in BOARD if run[p.name].verdict.broken]

@@ -43,6 +43,11 @@
 #define pwm_apply_might_sleep	pwm_apply_state
 #endif
 
+/* The cases are then only numbered. */
+#ifndef HAVE_KUNIT_PARAM_DESC
+#define KUNIT_ARRAY_PARAM_DESC(name, array, ...)	KUNIT_ARRAY_PARAM(name, array, NULL)
+#endif
+
 #ifdef HAVE_BARE_NAMESPACE
 #undef MODULE_IMPORT_NS
 #define MODULE_IMPORT_NS(name)	MODULE_INFO(import_ns, name)

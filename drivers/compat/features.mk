@@ -20,6 +20,7 @@ lvds-tv-features := \
 	$(call lvds-tv-have,HRTIMER_SETUP,linux/hrtimer.h,void hrtimer_setup) \
 	$(call lvds-tv-have,OF_PROPERTY_PRESENT,linux/of.h,of_property_present) \
 	$(call lvds-tv-have,PWM_MIGHT_SLEEP,linux/pwm.h,pwm_apply_might_sleep) \
+	$(call lvds-tv-have,KUNIT_PARAM_DESC,kunit/test.h,KUNIT_ARRAY_PARAM_DESC) \
 	$(call lvds-tv-have,BARE_NAMESPACE,linux/module.h,import_ns. __stringify)
 
 # No declaration shows this, so it goes by the change that came with it: the

@@ -8,6 +8,7 @@ import pytest
 
 from rig import modules
 from rig.board import Pipeline
+from rig.kernel import build
 from rig.machine import Machine
 from scripts.lvds_tv.rules import MS
 
@@ -213,11 +214,12 @@ def test_a_slow_source_is_counted_without_flooding(boot):
         assert len(reports) == 3 and "allowed is 50000" in reports[0]
 
 
-def test_the_rig_catches_a_shortened_delay(kernel, tmp_path):
+def test_the_rig_catches_a_shortened_delay(tmp_path):
     def shorten(name, text):
         return text.replace("[LVDS_TV_DARK_TO_STOP] = { 100000 }",
                             "[LVDS_TV_DARK_TO_STOP] = { 99000 }")
 
+    kernel = build()
     short = modules.build(kernel, "CONFIG_BACKLIGHT_LG_TV=n",
                           "CONFIG_DRM_LVDS_SPLITTER=n", variant="short",
                           edit=shorten)
