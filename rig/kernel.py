@@ -20,6 +20,7 @@ CROSS_COMPILE = {
 # The fragments in rig/config/ that make each kind of kernel.
 FLAVOURS = {
     "base": ["base"],
+    "small": ["base", "small"],
     "rig": ["base", "rig", "sockets"],
     "sanitize": ["base", "rig", "sanitize"],
 }
@@ -120,10 +121,15 @@ def _configure(kernel: Kernel, options: str) -> None:
          *kernel.make(f"KCONFIG_ALLCONFIG={wanted}", "allnoconfig")[4:]])
 
 
+def plain() -> Kernel:
+    """Optimised for size as tinyconfig is, and without any debugging."""
+    return build("KERNEL_LTS", "small", without=("DEBUG_FS",))
+
+
 @functools.cache
 def build(pin: str = "KERNEL_LTS", flavour: str = "rig",
           arch: str = "arm64", without: tuple[str, ...] = ()) -> Kernel:
-    """A bootable kernel or, for "base", only what modules compile against."""
+    """A bootable kernel or, without "rig", only what modules compile against."""
     tree = source(pin)
     options = "".join(
         line for line in _options(tree, flavour).splitlines(keepends=True)
@@ -136,8 +142,8 @@ def build(pin: str = "KERNEL_LTS", flavour: str = "rig",
             _configure(kernel, options)
         # A user's own tree may have been edited since the last run.
         if stale or not tree.is_relative_to(CACHE):
-            targets = (["modules_prepare"] if flavour == "base"
-                       else ["Image", "modules"])
+            targets = (["Image", "modules"] if "rig" in FLAVOURS[flavour]
+                       else ["modules_prepare"])
             run_with_progress(f"Building Linux {name}",
                               kernel.make(*targets), kernel.build / "log")
     return kernel

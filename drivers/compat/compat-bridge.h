@@ -64,7 +64,15 @@ static inline const struct compat_bridge_funcs *compat_hooks(struct drm_bridge *
 static inline int compat_bridge_attach(struct drm_bridge *bridge,
 				       enum drm_bridge_attach_flags flags)
 {
-	return compat_hooks(bridge)->attach(bridge, bridge->encoder, flags);
+	int ret = compat_hooks(bridge)->attach(bridge, bridge->encoder, flags);
+	struct drm_bridge *last = list_last_entry(&bridge->encoder->bridge_chain,
+						  struct drm_bridge, chain_node);
+
+	/* Linux 6.1's panel bridge does not give its connector the rotation. */
+	if (!ret && !(flags & DRM_BRIDGE_ATTACH_NO_CONNECTOR) && drm_bridge_is_panel(last))
+		drm_panel_bridge_set_orientation(drm_panel_bridge_connector(last), last);
+
+	return ret;
 }
 
 #define compat_attach_hook(funcs)	((funcs)->attach ? compat_bridge_attach : NULL)

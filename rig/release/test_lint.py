@@ -59,7 +59,7 @@ def test_sparse(tmp_path):
         output = modules.compile_in(plain, folder, "C=2")
         return re.findall(rf"^{folder}/.*(?:warning|error): .*", output, re.M)
 
-    plain = kernel.build("KERNEL_LTS", "base")
+    plain = kernel.plain()
     assert findings(modules.build(plain)) == []
     (tmp_path / "Kbuild").write_text("obj-m := bad.o\n")
     (tmp_path / "bad.c").write_text(

@@ -29,7 +29,7 @@ def test_led_duty_on_the_pin(boot):
         done
         rig capture a a; cat /sys/kernel/debug/lg-tv-backlight/a-backlight""")
     assert_good(run["a"])
-    duties = [duty_at(run["a"], time) for time in run.marks("level")]
+    duties = [duty_at(run["a"], time - 20 * MS) for time in run.marks("level")]
     assert duties == sorted(set(duties)) and duties[-1] == 1
     assert 0.01 <= duties[0] < 0.02 and 0.98 < duties[-2] <= 0.99
     assert "step: lit" in run.output

@@ -225,18 +225,21 @@ DISABLED = {"supply": "power-supply", "backlight": "backlight",
             "pins": "enable-gpios", "panel": r"panel /\w+-panel is disabled"}
 
 
-def test_a_disabled_supplier_is_named_and_can_arrive(boot):
+def test_a_disabled_supplier_is_named_and_can_arrive(boot, kernel):
     # fw_devlink does not see the graph's cycle in a node that comes late.
     late = panel("post-init-providers = <&@_tx>;")
     boards = named({
         node: Pipeline(SINGLE, dts=f'&@_{node} {{ status = "disabled"; }};'
                        + late * (node == "panel")) for node in DISABLED})
+    knows_it = "post-init-providers" in (
+        kernel.source / "drivers/of/property.c").read_text()
     run = boot(list(boards.values()), """
         section deferred; cat /sys/kernel/debug/devices_deferred
         section rest; mark enabling\n""" + "".join(
         f"rig enable /{p.name}-{node}\n" for node, p in boards.items())
         + "coldplug\n" + each(boards.values(), """
-        kms on @; pause 1100; rig capture @ @; kms close @"""))
+        kms on @; pause 1100; rig capture @ @; kms close @"""),
+        cmdline="" if knows_it else "fw_devlink=permissive")
     for node, p in boards.items():
         assert re.search(rf"^{p.name}-(panel|tx)\s.*({DISABLED[node]}|"
                          rf"{p.name}-{node})", run.sections["deferred"], re.M)

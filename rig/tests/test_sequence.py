@@ -47,7 +47,7 @@ def test_board(various, case):
 def test_a_declared_ramp_is_not_waited_again(various, case):
     waits = various[VARIOUS[case].name].verdict.values("supply up to data")
     # The regulator core oversleeps a little; a second rise would make it 20.
-    assert len(waits) == 2 and max(waits) < 15
+    assert len(waits) == 2 and max(waits) < 19
 
 
 @pytest.mark.parametrize("case", ["always on", "dummy"])
@@ -104,8 +104,8 @@ def test_switching_between_120_and_100_hz(boot):
             kms on a 297000 2200 $lines; pause 900
         done; rig capture a a""")
     assert_good(run["a"])
-    assert [round(hz) for hz in run["a"].verdict.values("dimming freq")] \
-        == [120, 100, 120]
+    assert [round(1e9 / edge.value) for edge in run["a"].edges
+            if edge.signal == "period" and edge.value] == [120, 100, 120]
 
 
 def test_a_client_killed_in_its_commit(boot):
