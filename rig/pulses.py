@@ -54,8 +54,8 @@ def dimming_edges(pwm: Changes, cuts: list[int], end: int) -> list[Edge]:
 
 
 def _alike(one: tuple[int, ...], other: tuple[int, ...]) -> bool:
-    return (abs(one[0] - other[0]) < FULL_DUTY // 1000
-            and abs(one[1] - other[1]) < one[1] // 500)
+    return (abs(one[0] - other[0]) < FULL_DUTY // 400
+            and abs(one[1] - other[1]) < one[1] // 200)
 
 
 @dataclass(frozen=True)

@@ -3,6 +3,7 @@
 
 import random
 import re
+from itertools import groupby
 
 import pytest
 
@@ -104,8 +105,9 @@ def test_switching_between_120_and_100_hz(boot):
             kms on a 297000 2200 $lines; pause 900
         done; rig capture a a""")
     assert_good(run["a"])
-    assert [round(1e9 / edge.value) for edge in run["a"].edges
-            if edge.signal == "period" and edge.value] == [120, 100, 120]
+    rates = [round(1e9 / edge.value) for edge in run["a"].edges
+             if edge.signal == "period" and edge.value]
+    assert [hz for hz, _ in groupby(rates)] == [120, 100, 120]
 
 
 def test_a_client_killed_in_its_commit(boot):

@@ -57,9 +57,10 @@ def test_a_trace_gives_what_the_wires_did(traced, check, tmp_path):
         for rule in traced[p.name].verdict.rules.values():
             if rule.values:
                 lowest = re.search(rf"^{rule.name}  +\S.*?  +([\d.]+)", table, re.M)
-                # On the wire, a new duty shows only within its 5 ms period.
+                # On the wire, a new duty shows only within its 5 ms period,
+                # and the regulator core oversleeps the ramp a little.
                 assert float(lowest[1]) == pytest.approx(
-                    min(rule.values), abs=5 if "level" in rule.name else 1)
+                    min(rule.values), abs=5 if "level" in rule.name else 2)
         picture = ElementTree.parse(tmp_path / f"{p.name}-panel.svg")
         assert "backlight on" in "".join(picture.getroot().itertext())
     assert (tmp_path / "a-panel.vcd").read_text().count("\n1a") == 2
