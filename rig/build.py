@@ -1,16 +1,23 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Fill the cache before the tests start, so that progress can be seen."""
 
+from concurrent.futures import ThreadPoolExecutor
+
 from . import initramfs, kernel
 from .host import say
 from .machine import Machine
 
 
 def main(*pins: str) -> int:
-    kernels = [kernel.build(pin) for pin in pins]
+    # Downloading and unpacking use one core at most, so they run alongside.
+    with ThreadPoolExecutor(1) as background:
+        downloads = [background.submit(kernel.source, pin) for pin in pins]
+        downloads += [background.submit(initramfs.layer, name)
+                      for name in initramfs.LAYERS]
+        kernels = [kernel.build(pin) for pin in pins]
+        for download in downloads:
+            download.result()
     for built in kernels + [kernel.build("KERNEL_LTS", "sanitize")]:
         say(f"Building the modules for {built.build.name}")
         Machine.of(built)
-    for name in initramfs.LAYERS:
-        initramfs.layer(name)
     return 0

@@ -13,6 +13,12 @@ from rig.host import CACHE, JOBS, ROOT, run
 TESTS = "drivers/gpu/drm/tests/lvds-tv"
 OPTIONS = ["DRM_PANEL_LVDS_TV", "DRM_LVDS_SPLITTER", "BACKLIGHT_LG_TV",
            "LVDS_TV_KUNIT_TEST"]
+# With the helpers built in throughout, no step rebuilds the kernel. The rest
+# is what User Mode Linux would spend minutes compiling.
+CONFIG = """MODULES=y SPI=y DRM_LVDS_CODEC=y DRM_PANEL_LVDS=y EXPERT=y
+    CC_OPTIMIZE_FOR_SIZE=y INIT_STACK_NONE=y FORTIFY_SOURCE=n BLOCK=n IO_URING=n
+    INPUT=n AIO=n COREDUMP=n PROC_FS=n SHMEM=n FILE_LOCKING=n DNOTIFY=n
+    INOTIFY_USER=n EPOLL=n FUTEX=n NAMESPACES=n GPIO_CDEV=n""".split()
 IDENTITY = {"GIT_AUTHOR_NAME": "Test", "GIT_COMMITTER_NAME": "Test",
             "GIT_AUTHOR_EMAIL": "test@example.org",
             "GIT_COMMITTER_EMAIL": "test@example.org"}
@@ -69,7 +75,7 @@ def kunit_output(tree):
     """Builds everything in, on User Mode Linux."""
     return tree.run(sys.executable, "tools/testing/kunit/kunit.py", "run",
                     f"--kunitconfig={TESTS}", f"--build_dir={tree.build}",
-                    "--kconfig_add=CONFIG_MODULES=y", "--kconfig_add=CONFIG_SPI=y")
+                    *(f"--kconfig_add=CONFIG_{option}" for option in CONFIG))
 
 
 def test_the_series_has_the_form_that_the_process_asks_for(series):
@@ -120,6 +126,6 @@ def test_every_patch_builds_without_warnings(tree, kunit_output):
 
 def test_it_links_as_modules(tree, kunit_output):
     tree.configure("--module")
-    assert "WARNING" not in tree.make("modules")
+    assert "WARNING" not in tree.make("vmlinux", "modules")
     assert {"panel-lvds-tv", "lvds-splitter", "lg-tv-backlight", "lvds-tv-test"} \
         <= set(re.findall(r"([\w-]+)\.o", (tree.build / "modules.order").read_text()))

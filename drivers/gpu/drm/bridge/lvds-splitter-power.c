@@ -5,7 +5,7 @@
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
 
-#include "lvds-splitter-power.h"
+#include "lvds-splitter-drv.h"
 
 #define CREATE_TRACE_POINTS
 #include "lvds_splitter_trace.h"
@@ -103,24 +103,28 @@ static bool lvds_splitter_found_at(struct gpio_desc *pin, bool active)
 	return !pin || gpiod_get_value_cansleep(pin) == active;
 }
 
-/* Keeps a transmitter that is feeding a powered panel; stops any other. */
-int lvds_splitter_power_adopt(struct lvds_splitter_power *power, bool panel_powered)
+/* Whether the boot loader left the transmitter running. */
+bool lvds_splitter_power_found_on(struct lvds_splitter_power *power)
 {
 	struct gpio_desc *powerdown = power->pins[LVDS_SPLITTER_POWERDOWN];
 	struct gpio_desc *oe = power->pins[LVDS_SPLITTER_OE];
-	bool running = panel_powered && (powerdown || oe) &&
-		       lvds_splitter_found_at(powerdown, false) && lvds_splitter_found_at(oe, true);
+	bool running = lvds_splitter_found_at(powerdown, false) && lvds_splitter_found_at(oe, true);
 	unsigned int i;
 
-	if (!powerdown && !oe)
+	if (!powerdown && !oe) {
 		dev_warn(power->dev, "no powerdown-gpios or oe-gpios: data may reach the panel while it is off\n");
+		return false;
+	}
 
 	for (i = 0; i < power->num_supplies; i++)
 		running &= regulator_is_enabled(power->supplies[i].consumer) > 0;
 
-	if (!running)
-		return lvds_splitter_power_down(power);
+	return running;
+}
 
+/* Takes over a running transmitter, so that its supplies stay on. */
+int lvds_splitter_power_keep(struct lvds_splitter_power *power)
+{
 	power->running = true;
 
 	return lvds_splitter_supply(power, true);
