@@ -26,9 +26,10 @@
 
 #ifndef HAVE_OF_PANEL_ORIENTATION
 #define drm_of_get_panel_orientation	of_drm_get_panel_orientation
-#endif
-
-#ifndef HAVE_PANEL_FIND_GETS
+/*
+ * of_drm_find_panel() takes a reference since Linux 7.3. No header shows that,
+ * so it goes by the renaming above, which came in the same release.
+ */
 #define drm_panel_put(panel)		((void)(panel))
 #endif
 

@@ -22,8 +22,3 @@ lvds-tv-features := \
 	$(call lvds-tv-have,PWM_MIGHT_SLEEP,linux/pwm.h,pwm_apply_might_sleep) \
 	$(call lvds-tv-have,KUNIT_PARAM_DESC,kunit/test.h,KUNIT_ARRAY_PARAM_DESC) \
 	$(call lvds-tv-have,BARE_NAMESPACE,linux/module.h,import_ns. __stringify)
-
-# No declaration shows this, so it goes by the change that came with it: the
-# removal of drm_panel_init(). Putting a reference that was not taken would
-# free the panel; a kernel between the two changes only leaks one.
-lvds-tv-features += $(if $(call lvds-tv-have,X,drm/drm_panel.h,^void drm_panel_init),,-DHAVE_PANEL_FIND_GETS)

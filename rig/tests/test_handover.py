@@ -72,6 +72,15 @@ def test_a_panel_that_nothing_claims_goes_down_in_order(boot, ending):
     assert run["b"].times("backlight", 0) and not run["b"].times("supply", 0)
 
 
+def test_a_transmitter_with_no_pin_to_stop_it_keeps_its_picture(boot):
+    run = boot([Pipeline(DUAL, found_high=LIT + ("powerdown", "map"), dts="""
+        &@_tx { /delete-property/ powerdown-gpios; };""")],
+               "kms on a; rig capture a a; mark taken")
+    assert moved(run["a"], run.marks("taken")[0]) == []
+    assert_shows_card(run["a"])
+    assert any("no powerdown-gpios" in m for m in run.messages("a-tx"))
+
+
 def test_half_a_pipeline_is_not_taken_over(boot):
     cut = Pipeline(SINGLE, found_high=("supply", "powerdown", "mode", "map"),
                    dts="&@_supply { /delete-property/ regulator-boot-on; };")

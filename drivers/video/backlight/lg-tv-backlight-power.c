@@ -205,14 +205,14 @@ static void lg_tv_read_status(struct lg_tv *lg)
 
 static enum lg_tv_step lg_tv_target(const struct lg_tv *lg)
 {
-	if (lg->halted)
+	if (lg->halted || !(lg->unblanked || lg->standby))
 		return LG_TV_OFF;
 
 	/* Brightness 0 keeps the supply, so that the light can come back at once. */
-	if (lg->unblanked)
-		return lg->brightness ? LG_TV_LIT : LG_TV_SUPPLIED;
+	if (!lg->brightness)
+		return LG_TV_SUPPLIED;
 
-	return lg->standby ? LG_TV_DIMMING : LG_TV_OFF;
+	return lg->unblanked ? LG_TV_LIT : LG_TV_DIMMING;
 }
 
 /**

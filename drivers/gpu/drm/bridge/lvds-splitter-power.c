@@ -103,7 +103,7 @@ static bool lvds_splitter_found_at(struct gpio_desc *pin, bool active)
 	return !pin || gpiod_get_value_cansleep(pin) == active;
 }
 
-/* Whether the boot loader left the transmitter running. */
+/* Whether the boot loader left the transmitter running; with no pin to say, yes. */
 bool lvds_splitter_power_found_on(struct lvds_splitter_power *power)
 {
 	struct gpio_desc *powerdown = power->pins[LVDS_SPLITTER_POWERDOWN];
@@ -111,10 +111,8 @@ bool lvds_splitter_power_found_on(struct lvds_splitter_power *power)
 	bool running = lvds_splitter_found_at(powerdown, false) && lvds_splitter_found_at(oe, true);
 	unsigned int i;
 
-	if (!powerdown && !oe) {
+	if (!powerdown && !oe)
 		dev_warn(power->dev, "no powerdown-gpios or oe-gpios: data may reach the panel while it is off\n");
-		return false;
-	}
 
 	for (i = 0; i < power->num_supplies; i++)
 		running &= regulator_is_enabled(power->supplies[i].consumer) > 0;
