@@ -3,7 +3,7 @@ import re
 
 from rig.host import ROOT
 
-SCRIPT = "modprobe kunit enable=1; modprobe lvds-tv-test"
+SCRIPT = "modprobe kunit enable=1 autorun=1; modprobe lvds-tv-test"
 
 
 def check(run):
