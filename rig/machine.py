@@ -93,9 +93,8 @@ class Machine:
                      + initramfs.own_layer(release, files))
 
     @classmethod
-    def of(cls, kernel: Kernel, ours: Path | None = None,
-           replacements: Sequence[Path] = ()) -> "Machine":
-        ours = ours or modules.for_rig(kernel)
+    def of(cls, kernel: Kernel, replacements: Sequence[Path] = ()) -> "Machine":
+        ours = modules.for_rig(kernel)
         order = (kernel.build / "modules.order").read_text().split()
         files = [(kernel.build / name).with_suffix(".ko") for name in order]
         return cls(kernel.image, kernel.release,
