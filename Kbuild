@@ -14,6 +14,10 @@ obj-m += $(lvds-tv-drivers)
 
 # Only when asked for, so that test modules are never installed.
 ifeq ($(CONFIG_LVDS_TV_KUNIT_TEST),m)
+export CONFIG_LVDS_TV_KUNIT_HELPERS := m
+export CONFIG_DRM_PANEL_LVDS_TV_KUNIT_TEST := m
+export CONFIG_DRM_LVDS_SPLITTER_KUNIT_TEST := $(CONFIG_DRM_LVDS_SPLITTER)
+export CONFIG_BACKLIGHT_LG_TV_KUNIT_TEST := $(CONFIG_BACKLIGHT_LG_TV)
 subdir-ccflags-y += $(addprefix -I$(src)/,$(lvds-tv-drivers))
 obj-m += kunit/ rig/module/
 endif

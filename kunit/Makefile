@@ -2,6 +2,15 @@
 ccflags-y += -I$(srctree)/drivers/gpu/drm/panel -I$(srctree)/drivers/gpu/drm/bridge \
 	     -I$(srctree)/drivers/video/backlight
 
-obj-$(CONFIG_LVDS_TV_KUNIT_TEST) += lvds-tv-test.o
-lvds-tv-test-y := backlight-test.o helpers.o panel-of-test.o panel-sequence-test.o \
-		  panel-timing-test.o splitter-of-test.o splitter-split-test.o
+obj-$(CONFIG_LVDS_TV_KUNIT_HELPERS) += lvds-tv-test-helpers.o
+lvds-tv-test-helpers-y := helpers.o
+
+obj-$(CONFIG_DRM_PANEL_LVDS_TV_KUNIT_TEST) += panel-lvds-tv-test.o
+panel-lvds-tv-test-y := panel-helpers.o panel-of-test.o panel-sequence-test.o \
+			panel-timing-test.o
+
+obj-$(CONFIG_DRM_LVDS_SPLITTER_KUNIT_TEST) += lvds-splitter-test.o
+lvds-splitter-test-y := splitter-of-test.o splitter-split-test.o
+
+obj-$(CONFIG_BACKLIGHT_LG_TV_KUNIT_TEST) += lg-tv-backlight-test.o
+lg-tv-backlight-test-y := backlight-test.o

@@ -2,8 +2,11 @@
 /* The LG units' dimming signal and local dimming frames. */
 
 #include <linux/math64.h>
+#include <linux/module.h>
+#include <linux/string.h>
 
-#include "helpers.h"
+#include <kunit/test.h>
+
 #include "lg-tv-backlight-unit.h"
 
 #define LED	(&lg_tv_lc320eud_unit)
@@ -128,3 +131,7 @@ static struct kunit_suite backlight_suite = {
 };
 
 kunit_test_suite(backlight_suite);
+
+MODULE_IMPORT_NS("EXPORTED_FOR_KUNIT_TESTING");
+MODULE_DESCRIPTION("KUnit tests for the backlight units of LG TV modules");
+MODULE_LICENSE("GPL");

@@ -9,8 +9,9 @@
 #include <linux/of_graph.h>
 #include <linux/slab.h>
 
+#include <kunit/visibility.h>
+
 #include "helpers.h"
-#include "panel-lvds-tv-model.h"
 
 #define TREE_MAX_NODES		48
 #define TREE_FIRST_PHANDLE	0x7e570000
@@ -29,17 +30,7 @@ void expect_text(struct kunit *test, const char *text, const char *part)
 {
 	KUNIT_EXPECT_TRUE_MSG(test, strstr(text, part), "\"%s\" lacks \"%s\"", text, part);
 }
-
-const struct lvds_tv_model *model_of(struct kunit *test, const char *compatible)
-{
-	const struct of_device_id *id = lvds_tv_of_match;
-
-	while (id->data && strcmp(id->compatible, compatible))
-		id++;
-	KUNIT_ASSERT_NOT_NULL(test, id->data);
-
-	return id->data;
-}
+EXPORT_SYMBOL_IF_KUNIT(expect_text);
 
 struct drm_display_mode mode_of(int khz, u16 width, u16 htotal, u16 height, u16 vtotal)
 {
@@ -50,11 +41,13 @@ struct drm_display_mode mode_of(int khz, u16 width, u16 htotal, u16 height, u16 
 		.vtotal = vtotal,
 	};
 }
+EXPORT_SYMBOL_IF_KUNIT(mode_of);
 
 u32 random_between(struct rnd_state *random, u32 low, u32 high)
 {
 	return low + prandom_u32_state(random) % (high - low + 1);
 }
+EXPORT_SYMBOL_IF_KUNIT(random_between);
 
 int tree_init(struct kunit *test)
 {
@@ -62,6 +55,7 @@ int tree_init(struct kunit *test)
 
 	return test->priv ? 0 : -ENOMEM;
 }
+EXPORT_SYMBOL_IF_KUNIT(tree_init);
 
 /* Also empties the tree for another round. A leaked reference fails the test. */
 void tree_exit(struct kunit *test)
@@ -77,6 +71,7 @@ void tree_exit(struct kunit *test)
 		of_node_put(np);
 	}
 }
+EXPORT_SYMBOL_IF_KUNIT(tree_exit);
 
 /* The node owns its properties. */
 static struct property *tree_property(struct kunit *test, const char *name,
@@ -109,6 +104,7 @@ void tree_set(struct kunit *test, struct device_node *np, const char *name,
 	KUNIT_EXPECT_EQ(test, of_changeset_apply(&change), 0);
 	of_changeset_destroy(&change);
 }
+EXPORT_SYMBOL_IF_KUNIT(tree_set);
 
 void tree_set_u32(struct kunit *test, struct device_node *np, const char *name, u32 value)
 {
@@ -116,12 +112,14 @@ void tree_set_u32(struct kunit *test, struct device_node *np, const char *name, 
 
 	tree_set(test, np, name, &cell, sizeof(cell));
 }
+EXPORT_SYMBOL_IF_KUNIT(tree_set_u32);
 
 void tree_set_string(struct kunit *test, struct device_node *np, const char *name,
 		     const char *value)
 {
 	tree_set(test, np, name, value, value ? strlen(value) + 1 : 0);
 }
+EXPORT_SYMBOL_IF_KUNIT(tree_set_string);
 
 /* With no parent, the node goes where no device is made for it. */
 struct device_node *tree_node(struct kunit *test, struct device_node *parent, const char *name)
@@ -156,6 +154,7 @@ struct device_node *tree_node(struct kunit *test, struct device_node *parent, co
 
 	return np;
 }
+EXPORT_SYMBOL_IF_KUNIT(tree_node);
 
 static struct device_node *tree_child(struct kunit *test, struct device_node *parent,
 				      const char *name)
@@ -180,6 +179,7 @@ struct device_node *tree_port(struct kunit *test, struct device_node *device, u3
 
 	return port;
 }
+EXPORT_SYMBOL_IF_KUNIT(tree_port);
 
 void tree_connect(struct kunit *test, struct device_node *one, u32 one_port,
 		  struct device_node *other, u32 other_port)
@@ -189,12 +189,14 @@ void tree_connect(struct kunit *test, struct device_node *one, u32 one_port,
 	tree_set_u32(test, one, "remote-endpoint", other->phandle);
 	tree_set_u32(test, other, "remote-endpoint", one->phandle);
 }
+EXPORT_SYMBOL_IF_KUNIT(tree_connect);
 
 void tree_mark(struct kunit *test, struct device_node *panel, u32 port, bool odd)
 {
 	tree_set(test, tree_port(test, panel, port),
 		 odd ? "dual-lvds-odd-pixels" : "dual-lvds-even-pixels", "", 0);
 }
+EXPORT_SYMBOL_IF_KUNIT(tree_mark);
 
 /* Makes one of the named properties missing, empty, oversized, extreme or noise. */
 void tree_spoil(struct kunit *test, struct rnd_state *random, const char *const *names,
@@ -245,6 +247,7 @@ void tree_spoil(struct kunit *test, struct rnd_state *random, const char *const 
 		return tree_set(test, np, name, cells, sizeof(cells[0]));
 	}
 }
+EXPORT_SYMBOL_IF_KUNIT(tree_spoil);
 
 void tree_restore(struct kunit *test)
 {
@@ -254,7 +257,7 @@ void tree_restore(struct kunit *test)
 	tree_set(test, tree->spoilt, tree->spoilt_name, old ? old->value : NULL,
 		 old ? old->length : 0);
 }
+EXPORT_SYMBOL_IF_KUNIT(tree_restore);
 
-MODULE_IMPORT_NS("EXPORTED_FOR_KUNIT_TESTING");
-MODULE_DESCRIPTION("KUnit tests for the LVDS TV drivers");
+MODULE_DESCRIPTION("Helpers for the KUnit tests of the LVDS TV drivers");
 MODULE_LICENSE("GPL");

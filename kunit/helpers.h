@@ -12,17 +12,8 @@
 #include <kunit/test.h>
 
 struct device_node;
-struct lvds_tv_model;
-
-#define LTA230	"samsung,lta230an03-w"
-#define LSC400	"samsung,lsc400hf03-w"
-#define LC320	"lg,lc320eud-sdp1"
-#define LC420	"lg,lc420wu4-sla1"
-#define V400	"innolux,v400hk3-pe1"
-#define GENERIC	"panel-lvds-tv"
 
 void expect_text(struct kunit *test, const char *text, const char *part);
-const struct lvds_tv_model *model_of(struct kunit *test, const char *compatible);
 struct drm_display_mode mode_of(int khz, u16 width, u16 htotal, u16 height, u16 vtotal);
 u32 random_between(struct rnd_state *random, u32 low, u32 high);
 

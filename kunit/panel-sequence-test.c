@@ -1,19 +1,19 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The power sequence, on a clock that only sleeping moves. */
 
-#include "helpers.h"
-#include "panel-lvds-tv-sequence.h"
+#include "panel-helpers.h"
 
 #define FRAME_US	8333
 
-enum signal { SUPPLY, PINS, BACKLIGHT, NUM_WIRES };
+enum signal { SUPPLY, ENABLE, PINS, BACKLIGHT, NUM_WIRES };
 
 struct bench {
 	struct lvds_tv_sequence seq;
 	ktime_t now, timer;
-	u32 ramp_us;
+	struct lvds_tv_wiring wiring;
 	bool shared, silent;
-	int users, reports;
+	int users, reports, left_powered;
+	ktime_t standby;
 	bool on[NUM_WIRES];
 	ktime_t changed[NUM_WIRES];
 	int failures[NUM_WIRES][2];
@@ -64,11 +64,16 @@ static int fake_set_supply(struct lvds_tv_sequence *seq, bool on)
 
 	b->users += on ? 1 : -1;
 	if (on && !was_on)
-		b->now = ktime_add_us(b->now, b->ramp_us);
+		b->now = ktime_add_us(b->now, b->wiring.ramp_us);
 	if (!(on && b->silent))
 		lvds_tv_sequence_supply_changed(seq, b->on[SUPPLY]);
 
 	return 0;
+}
+
+static int fake_set_enable(struct lvds_tv_sequence *seq, bool on)
+{
+	return fake_set(to_bench(seq), ENABLE, on);
 }
 
 static int fake_set_pins(struct lvds_tv_sequence *seq, bool on)
@@ -81,7 +86,12 @@ static int fake_set_backlight(struct lvds_tv_sequence *seq, bool on)
 	return fake_set(to_bench(seq), BACKLIGHT, on);
 }
 
-static ktime_t fake_dark_since(struct lvds_tv_sequence *seq)
+static void fake_standby(struct lvds_tv_sequence *seq)
+{
+	to_bench(seq)->standby = to_bench(seq)->now;
+}
+
+static ktime_t fake_release(struct lvds_tv_sequence *seq)
 {
 	return to_bench(seq)->changed[BACKLIGHT];
 }
@@ -90,31 +100,41 @@ static void fake_edge(struct lvds_tv_sequence *seq, const char *name)
 {
 }
 
-static void fake_overrun(struct lvds_tv_sequence *seq, enum lvds_tv_span span)
+static void fake_report(struct lvds_tv_sequence *seq, enum lvds_tv_problem problem,
+			enum lvds_tv_span span)
 {
-	to_bench(seq)->reports++;
+	to_bench(seq)->reports += problem == LVDS_TV_OVERRUN;
+	to_bench(seq)->left_powered += problem == LVDS_TV_LEFT_POWERED;
 }
 
 static const struct lvds_tv_sequence_ops fake_ops = {
-	fake_now, fake_sleep_until, fake_start_timer, fake_set_supply, fake_set_pins,
-	fake_set_backlight, fake_dark_since, fake_edge, fake_overrun,
+	fake_now, fake_sleep_until, fake_start_timer, fake_set_supply, fake_set_enable,
+	fake_set_pins, fake_set_backlight, fake_standby, fake_release, fake_edge, fake_report,
 };
 
 /* A panel that was probed at time 0. */
-static struct bench *bench_with(struct kunit *test, const char *compatible, u32 ramp_us,
-				bool powered, bool lit)
+static struct bench *bench_wired(struct kunit *test, const char *compatible,
+				 struct lvds_tv_wiring wiring, struct lvds_tv_boot_state found)
 {
 	struct bench *b = kunit_kzalloc(test, sizeof(*b), GFP_KERNEL);
 
 	KUNIT_ASSERT_NOT_NULL(test, b);
-	b->ramp_us = ramp_us;
-	b->on[SUPPLY] = powered;
-	b->on[BACKLIGHT] = lit;
-	lvds_tv_sequence_init(&b->seq, &fake_ops, &model_of(test, compatible)->delays, ramp_us);
-	KUNIT_ASSERT_EQ(test, lvds_tv_sequence_adopt(&b->seq, powered, lit), 0);
+	b->wiring = wiring;
+	b->shared = wiring.always_on;
+	b->on[SUPPLY] = found.supply_on;
+	b->on[BACKLIGHT] = found.backlight_on;
+	lvds_tv_sequence_init(&b->seq, &fake_ops, &model_of(test, compatible)->delays, &b->wiring);
+	KUNIT_ASSERT_EQ(test, lvds_tv_sequence_adopt(&b->seq, &found), 0);
 	KUNIT_EXPECT_EQ(test, b->now, 0);
 
 	return b;
+}
+
+static struct bench *bench_with(struct kunit *test, const char *compatible, u32 ramp_us,
+				bool powered, bool lit)
+{
+	return bench_wired(test, compatible, (struct lvds_tv_wiring) { .ramp_us = ramp_us },
+			   (struct lvds_tv_boot_state) { powered, true, true, lit });
 }
 
 static struct bench *bench(struct kunit *test, const char *compatible)
@@ -254,12 +274,15 @@ static void an_early_timer_does_not_light(struct kunit *test)
 static const struct maximum {
 	const char *name, *compatible;
 	u32 starting_us, stopping_us;
-	int late_starts, late_stops;
+	int late_starts, late_stops, unproved;
 } maxima[] = {
-	{ "at both", LTA230, 40000, 50000, 0, 0 },
+	/* Data may start 20 ms after the switch, and the rise takes 0.5 to 10. */
+	{ "at both, after the fastest rise", LTA230, 30500, 50000, 0, 0, 0 },
+	{ "late after the fastest rise", LTA230, 30501, 0, 0, 0, 1 },
+	{ "at both, after the slowest rise", LTA230, 40000, 50000, 0, 0, 1 },
 	{ "past the start's", LTA230, 40001, 0, 1, 0 },
 	{ "past the stop's", LTA230, 0, 50001, 0, 1 },
-	{ "at three frames", LC420, 3 * FRAME_US - 500, 0, 0, 0 },
+	{ "at three frames", LC420, 3 * FRAME_US - 500, 0, 0, 0, 1 },
 	{ "past three frames", LC420, 3 * FRAME_US - 499, 0, 1, 0 },
 	{ "where there is none", LC320, 900000, 900000, 0, 0 },
 };
@@ -280,6 +303,7 @@ static void a_missed_maximum_is_counted(struct kunit *test)
 
 	KUNIT_EXPECT_EQ(test, b->seq.overruns[LVDS_TV_SUPPLY_TO_DATA], m->late_starts);
 	KUNIT_EXPECT_EQ(test, b->seq.overruns[LVDS_TV_STOP_TO_CUT], m->late_stops);
+	KUNIT_EXPECT_EQ(test, b->seq.unproved, m->unproved);
 	KUNIT_EXPECT_EQ(test, b->reports, m->late_starts + m->late_stops);
 }
 
@@ -314,6 +338,90 @@ static void a_supply_that_stays_on_costs_no_wait(struct kunit *test)
 	start(test, b);
 	KUNIT_EXPECT_EQ(test, b->now, before);
 	KUNIT_EXPECT_EQ(test, b->reports, 0);
+	KUNIT_EXPECT_EQ(test, b->left_powered, 1);
+}
+
+static void the_enable_pin_is_the_switch_of_a_supply_that_stays_on(struct kunit *test)
+{
+	const struct lvds_tv_wiring wiring = { 4000, .always_on = true, .has_enable = true };
+	const struct minima *m = test->param_value;
+	struct bench *b = bench_wired(test, m->name, wiring,
+				      (struct lvds_tv_boot_state) { .supply_on = true });
+	ktime_t cut = 0, stopped;
+	int cycle;
+
+	for (cycle = 0; cycle < 2; cycle++) {
+		KUNIT_EXPECT_FALSE(test, lvds_tv_sequence_takes_data(&b->seq));
+		start(test, b);
+		KUNIT_EXPECT_EQ(test, ktime_us_delta(b->changed[ENABLE], cut), m->off);
+		KUNIT_EXPECT_EQ(test, ktime_us_delta(b->changed[PINS], b->changed[ENABLE]),
+				m->rise);
+		KUNIT_EXPECT_EQ(test, us_since(b, b->changed[ENABLE]), m->rise + m->to_data);
+
+		stopped = b->now;
+		lvds_tv_sequence_unprepare(&b->seq);
+		cut = b->changed[ENABLE];
+		KUNIT_EXPECT_EQ(test, ktime_us_delta(cut, stopped), m->to_cut);
+	}
+
+	KUNIT_EXPECT_EQ(test, b->left_powered, 0);
+}
+
+static void the_backlight_gets_ready_only_after_the_off_time(struct kunit *test)
+{
+	struct bench *b = bench(test, LC420);
+
+	start(test, b);
+	KUNIT_EXPECT_EQ(test, ktime_to_ms(b->standby), 2000);
+}
+
+static void the_supplys_discharge_adds_to_the_off_time(struct kunit *test)
+{
+	struct bench *b = bench_wired(test, LTA230, (struct lvds_tv_wiring) { 0, 1300000 },
+				      (struct lvds_tv_boot_state) { .enabled = true });
+
+	start(test, b);
+	lvds_tv_sequence_unprepare(&b->seq);
+	lvds_tv_sequence_serve_off_time(&b->seq);
+	KUNIT_EXPECT_EQ(test, us_since(b, b->changed[SUPPLY]), 1300000);
+}
+
+static void the_off_time_starts_again_after_hibernation(struct kunit *test)
+{
+	struct bench *b = bench(test, LTA230);
+
+	pass_ms(b, 60000);
+	lvds_tv_sequence_forget_times(&b->seq);
+	start(test, b);
+	KUNIT_EXPECT_EQ(test, ktime_to_ms(b->changed[SUPPLY]), 61000);
+}
+
+static void enable_after_disable_lights_again(struct kunit *test)
+{
+	struct bench *b = bench(test, LTA230);
+
+	light(test, b);
+	lvds_tv_sequence_disable(&b->seq);
+	KUNIT_ASSERT_EQ(test, lvds_tv_sequence_enable(&b->seq), 0);
+	KUNIT_EXPECT_EQ(test, b->standby, b->now);
+	KUNIT_EXPECT_EQ(test, ktime_ms_delta(b->timer, b->now), 1000);
+
+	b->now = b->timer;
+	lvds_tv_sequence_timer(&b->seq);
+	KUNIT_EXPECT_TRUE(test, b->on[BACKLIGHT]);
+	KUNIT_EXPECT_EQ(test, b->reports, 0);
+}
+
+static void a_pin_that_the_boot_loader_set_wrong_moves_in_the_dark(struct kunit *test)
+{
+	struct bench *b = bench_wired(test, LTA230, (struct lvds_tv_wiring) { },
+				      (struct lvds_tv_boot_state) { true, true, false, true });
+
+	KUNIT_EXPECT_FALSE(test, lvds_tv_sequence_takes_data(&b->seq));
+	start(test, b);
+	KUNIT_EXPECT_FALSE(test, b->on[BACKLIGHT]);
+	KUNIT_EXPECT_EQ(test, ktime_ms_delta(b->changed[PINS], b->changed[BACKLIGHT]), 100);
+	KUNIT_EXPECT_TRUE(test, lvds_tv_sequence_takes_data(&b->seq));
 }
 
 static void another_consumers_cut_starts_the_off_time(struct kunit *test)
@@ -387,7 +495,7 @@ static void no_order_of_calls_and_faults_is_unsafe(struct kunit *test)
 			cut = b->changed[SUPPLY];
 
 		KUNIT_ASSERT_TRUE(test, data || !b->on[BACKLIGHT]);
-		KUNIT_ASSERT_TRUE(test, b->on[SUPPLY] || !(data || b->on[PINS]));
+		KUNIT_ASSERT_TRUE(test, b->on[SUPPLY] || !(data || b->on[PINS] || b->on[ENABLE]));
 		KUNIT_ASSERT_EQ(test, b->users, (int)b->on[SUPPLY]);
 	}
 
@@ -405,6 +513,12 @@ static struct kunit_case panel_sequence_cases[] = {
 	KUNIT_CASE(a_lit_panel_is_taken_over_without_a_wait),
 	KUNIT_CASE(a_backlight_found_on_without_supply_goes_off),
 	KUNIT_CASE(a_supply_that_stays_on_costs_no_wait),
+	KUNIT_CASE_PARAM(the_enable_pin_is_the_switch_of_a_supply_that_stays_on, minima_gen_params),
+	KUNIT_CASE(the_backlight_gets_ready_only_after_the_off_time),
+	KUNIT_CASE(the_supplys_discharge_adds_to_the_off_time),
+	KUNIT_CASE(the_off_time_starts_again_after_hibernation),
+	KUNIT_CASE(enable_after_disable_lights_again),
+	KUNIT_CASE(a_pin_that_the_boot_loader_set_wrong_moves_in_the_dark),
 	KUNIT_CASE(another_consumers_cut_starts_the_off_time),
 	KUNIT_CASE(a_pin_that_stays_high_keeps_the_supply),
 	KUNIT_CASE_PARAM(no_order_of_calls_and_faults_is_unsafe, minima_gen_params),

@@ -3,10 +3,7 @@
 
 #include <linux/math64.h>
 
-#include <video/display_timing.h>
-
-#include "helpers.h"
-#include "panel-lvds-tv-config.h"
+#include "panel-helpers.h"
 
 /* As the datasheets have them: per link, in Hz and in mHz. 0 is no limit. */
 struct sheet_window {
@@ -256,41 +253,6 @@ static void a_mode_passes_exactly_if_the_datasheet_allows_it(struct kunit *test)
 	KUNIT_EXPECT_LT(test, allowed, 3950);
 }
 
-static void expect_total(struct kunit *test, const u32 total[2], u32 scale,
-			 const struct timing_entry *active, const struct timing_entry *front,
-			 const struct timing_entry *sync, const struct timing_entry *back)
-{
-	KUNIT_EXPECT_EQ(test, active->min + front->min + sync->min + back->min, total[0] * scale);
-	KUNIT_EXPECT_EQ(test, active->max + front->max + sync->max + back->max, total[1] * scale);
-	KUNIT_EXPECT_TRUE(test, back->min <= back->typ && back->typ <= back->max);
-}
-
-static void get_timings_gives_the_windows(struct kunit *test)
-{
-	const struct sheet *sheet = test->param_value;
-	const struct lvds_tv_model *model = model_of(test, sheet->name);
-	int i, count = sheet->windows[1].clock[0] ? 2 : 1;
-	struct display_timing timings[2] = { };
-
-	KUNIT_EXPECT_EQ(test, lvds_tv_get_timings(model, 0, NULL), count);
-	KUNIT_EXPECT_EQ(test, lvds_tv_get_timings(model, 1, timings), count);
-	KUNIT_EXPECT_EQ(test, timings[1].pixelclock.typ, 0);
-
-	lvds_tv_get_timings(model, 2, timings);
-	for (i = 0; i < count; i++) {
-		const struct sheet_window *w = &sheet->windows[i];
-		const struct display_timing *t = &timings[i];
-
-		KUNIT_EXPECT_EQ(test, t->pixelclock.min, roundup(w->clock[0] * sheet->links, 1000));
-		KUNIT_EXPECT_EQ(test, t->pixelclock.max,
-				rounddown(w->clock[1] * sheet->links, 1000));
-		expect_total(test, w->htotal, sheet->links, &t->hactive, &t->hfront_porch,
-			     &t->hsync_len, &t->hback_porch);
-		expect_total(test, w->vtotal, 1, &t->vactive, &t->vfront_porch,
-			     &t->vsync_len, &t->vback_porch);
-	}
-}
-
 static struct kunit_case panel_timing_cases[] = {
 	KUNIT_CASE_PARAM(offered_modes_have_the_exact_rates, sheets_gen_params),
 	KUNIT_CASE(every_descriptor_is_consistent),
@@ -298,7 +260,6 @@ static struct kunit_case panel_timing_cases[] = {
 	KUNIT_CASE_PARAM(extreme_modes_are_refused, sheets_gen_params),
 	KUNIT_CASE(other_sizes_scans_and_missing_sync_are_refused),
 	KUNIT_CASE_PARAM(a_mode_passes_exactly_if_the_datasheet_allows_it, sheets_gen_params),
-	KUNIT_CASE_PARAM(get_timings_gives_the_windows, sheets_gen_params),
 	{ }
 };
 

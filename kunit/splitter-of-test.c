@@ -88,13 +88,13 @@ static void the_compatible_selects_pins_and_limits(struct kunit *test)
 {
 	const struct chip *c = test->param_value;
 	struct board *b = board(test, c->compatible, c->wiring);
-	const struct lvds_splitter_mapping *jeida, *vesa;
+	const struct lvds_tv_mapping *jeida, *vesa;
 
 	KUNIT_ASSERT_EQ_MSG(test, parse(b), 0, "%s", b->why);
 	KUNIT_EXPECT_EQ(test, b->config.links, strlen(c->wiring));
 
-	jeida = lvds_splitter_mapping_by_format(MEDIA_BUS_FMT_RGB888_1X7X4_JEIDA);
-	vesa = lvds_splitter_mapping_by_format(MEDIA_BUS_FMT_RGB888_1X7X4_SPWG);
+	jeida = lvds_tv_mapping(LVDS_TV_JEIDA_24);
+	vesa = lvds_tv_mapping(LVDS_TV_VESA_24);
 	KUNIT_EXPECT_EQ(test, lvds_splitter_straps(&b->config, jeida), c->jeida_straps);
 	KUNIT_EXPECT_EQ(test, lvds_splitter_straps(&b->config, vesa), c->jeida_straps & ~MAP);
 
@@ -125,7 +125,7 @@ KUNIT_ARRAY_PARAM_DESC(formats, formats, name);
 static void chips_carry_eight_bits_and_logic_ten(struct kunit *test)
 {
 	const struct format *f = test->param_value;
-	const struct lvds_splitter_mapping *mapping = lvds_splitter_mapping_by_format(f->code);
+	const struct lvds_tv_mapping *mapping = lvds_tv_mapping(lvds_tv_mapping_id(f->code));
 	struct board *b = board(test, LOGIC, "01");
 
 	KUNIT_ASSERT_EQ(test, parse(b), 0);

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Per-link timing, the pixels' links, and a panel's ranges. */
+/* The timing of each link, and which pixels it carries. */
 
-#include <video/display_timing.h>
+#include <linux/module.h>
 
 #include "helpers.h"
 #include "lvds-splitter.h"
@@ -56,59 +56,10 @@ static void a_mode_passes_exactly_if_its_links_multiply_back(struct kunit *test)
 	}
 }
 
-#define LG_RANGES(lowest, highest) {						\
-	.pixelclock = { 267880000, 297000000, 312000000 },			\
-	.hactive = { 1920, 1920, 1920 }, .hsync_len = { 160, 280, 800 },	\
-	.vactive = { 1080, 1080, 1080 }, .vback_porch = { lowest, 0, highest },	\
-}
-
-static const struct ranged {
-	const char *name;
-	int khz, htotal, vtotal;
-	const char *reason;
-} ranged[] = {
-	{ "lowest of all", 267880, 2080, 1100 },
-	{ "highest of all", 312000, 2720, 1380 },
-	{ "slow", 267879, 2200, 1125, "clock in kHz is 267879, but the panel allows 267880 to" },
-	{ "fast in the second range", 312001, 2200, 1350, "clock in kHz is 312001" },
-	{ "long lines", 297000, 2724, 1125, "htotal is 2724, but the panel allows 2080 to 2720" },
-	{ "between the ranges", 297000, 2200, 1167, "vtotal is 1167" },
-};
-
-KUNIT_ARRAY_PARAM_DESC(ranged, ranged, name);
-
-static void a_mode_must_fit_one_of_the_panels_timings(struct kunit *test)
-{
-	static const struct display_timing timings[] = { LG_RANGES(20, 86), LG_RANGES(228, 300) };
-	const struct ranged *r = test->param_value;
-	struct drm_display_mode mode = mode_of(r->khz, 1920, r->htotal, 1080, r->vtotal);
-	char why[LVDS_SPLITTER_REASON_SIZE] = "";
-
-	KUNIT_EXPECT_EQ(test, lvds_splitter_check_panel(NULL, 0, &mode, why), MODE_OK);
-	KUNIT_EXPECT_EQ(test, lvds_splitter_check_panel(timings, 2, &mode, why),
-			r->reason ? MODE_PANEL : MODE_OK);
-	if (r->reason)
-		expect_text(test, why, r->reason);
-}
-
-static void a_lone_clock_has_half_a_percent_of_room(struct kunit *test)
-{
-	struct drm_display_mode mode = mode_of(201000, 1920, 2200, 1080, 1125);
-	struct display_timing timing = LG_RANGES(20, 86);
-	char why[LVDS_SPLITTER_REASON_SIZE];
-
-	timing.pixelclock = (struct timing_entry) { 200000000, 200000000, 200000000 };
-	KUNIT_EXPECT_EQ(test, lvds_splitter_check_panel(&timing, 1, &mode, why), MODE_OK);
-	mode.clock++;
-	KUNIT_EXPECT_EQ(test, lvds_splitter_check_panel(&timing, 1, &mode, why), MODE_PANEL);
-}
-
 static struct kunit_case splitter_split_cases[] = {
 	KUNIT_CASE(four_links_carry_what_lg_specifies),
 	KUNIT_CASE(pixels_go_round_the_links),
 	KUNIT_CASE(a_mode_passes_exactly_if_its_links_multiply_back),
-	KUNIT_CASE_PARAM(a_mode_must_fit_one_of_the_panels_timings, ranged_gen_params),
-	KUNIT_CASE(a_lone_clock_has_half_a_percent_of_room),
 	{ }
 };
 
@@ -118,3 +69,7 @@ static struct kunit_suite splitter_split_suite = {
 };
 
 kunit_test_suite(splitter_split_suite);
+
+MODULE_IMPORT_NS("EXPORTED_FOR_KUNIT_TESTING");
+MODULE_DESCRIPTION("KUnit tests for the LVDS splitter driver");
+MODULE_LICENSE("GPL");

@@ -43,7 +43,7 @@ def _descriptor(panel: Panel) -> str:
             .bus_format = MEDIA_BUS_FMT_RGB888_1X7X4_JEIDA,
             .connector_type = DRM_MODE_CONNECTOR_LVDS,
             .delay = {{
-                .prepare = {ceil(spans.rise + spans.supply_to_data.low)},
+                .prepare = {ceil(spans.rise.top + spans.supply_to_data.low)},
                 .enable = {spans.data_to_light.low},
                 .disable = {spans.dark_to_stop.low},
                 .unprepare = {spans.off_time.low} }} }} }},
@@ -92,7 +92,7 @@ class Row:
 
 def _measure(done: Run, p: Pipeline) -> Row:
     model, spans, unit = done[p.name], p.panel.sequence, p.panel.unit
-    earliest = (spans.rise + spans.supply_to_data.low + PLL_LOCK_MS
+    earliest = (spans.rise.top + spans.supply_to_data.low + PLL_LOCK_MS
                 + spans.data_to_light.low)
     if unit and p.backlight == "unit":
         earliest = max(earliest, unit.rise + unit.supply_to_on.low)

@@ -9,7 +9,7 @@ from scripts.lvds_tv.datasheets import Panel
 from .host import ROOT, run
 from .transmitters import TRANSMITTERS, Transmitter
 
-RAM_MIB = 512
+RAM_MIB = 1024
 # The last MiB is kept from the kernel, and holds the display's registers.
 REGISTERS = 0x4000_0000 + ((RAM_MIB - 1) << 20)
 FIRST_IRQ = 160
@@ -35,6 +35,10 @@ class Pipeline:
     described: tuple[int, ...] = (0, 1, 2, 3)
     # "own", "always-on", or the name of the pipeline whose supply it shares.
     supply: str = "own"
+    # The lines that really power the panel and the unit: either may be another's.
+    switch: str = "supply"
+    unit_switch: str = "unit-supply"
+    has_enable: bool = True
     ramp_ms: int = 0
     expander_us: int = 0
     # Regulators and backlight pass on the errors that a test injects.
@@ -60,7 +64,8 @@ class Pipeline:
 
     @property
     def panel_lines(self) -> dict[str, list[str]]:
-        pins = {"enable": 1, "lvds-select": 1, **self.panel.pins}
+        pins = {"enable": 1} if self.has_enable else {}
+        pins |= {"lvds-select": 1, **self.panel.pins}
         return {pin: [pin + (str(i) if count > 1 else "")
                       for i in range(count)] for pin, count in pins.items()}
 
@@ -97,10 +102,11 @@ POWER_LINES = ["supply", "backlight", "vcc", "unit-supply"]
 
 
 def _regulator(p: Pipeline, line: str, extra: str = "") -> str:
+    switch = p.unit_switch if line == "unit-supply" else line
     return f"""@_{line.replace("-", "_")}: @-{line} {{
         compatible = "{"rig,regulator" if p.fallible else "regulator-fixed"}";
         regulator-name = "@-{line}"; enable-active-high;
-        gpios = <&@_power {POWER_LINES.index(line)} 0>;
+        gpios = <&@_power {POWER_LINES.index(switch)} 0>;
         {"regulator-boot-on;" if line in p.found_high else ""} {extra}
     }};"""
 
@@ -229,10 +235,11 @@ def _nodes(p: Pipeline, index: int) -> str:
     return text.replace("@", p.name).replace("{at}", "@")
 
 
-def compile_tree(pipelines: list[Pipeline], folder: Path) -> Path:
+def compile_tree(pipelines: list[Pipeline], folder: Path, cpus: int = 1) -> Path:
     source, blob = folder / "board.dts", folder / "board.dtb"
     source.write_text("\n".join(
         ["/dts-v1/;", (ROOT / "rig/board.dtsi").read_text()]
+        + ["/delete-node/ &second_cpu;"] * (cpus == 1)
         + [_nodes(p, index) for index, p in enumerate(pipelines)]))
     run(["dtc", "-q", "-o", blob, source])
     return blob

@@ -45,6 +45,7 @@ def main(name: str) -> int:
     print(f"\n{panel.name} behind {board.transmitter.compatible[0]}: "
           f"{panel.links} link(s), {board.data_mapping}, emulated time\n")
     print(model.verdict.table())
+    print(model.verdict.summary([]))
     print(f"\nPixels that differ from the test card: {wrong}")
     print(f"Picture:  {stem}.png\nSequence: {files[0]}\n          {files[1]}")
     return 1 if wrong or model.verdict.broken else 0

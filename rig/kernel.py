@@ -22,7 +22,7 @@ FLAVOURS = {
     "base": ["base"],
     "small": ["base", "small"],
     "rig": ["base", "rig", "sockets"],
-    "sanitize": ["base", "rig", "sanitize"],
+    "sanitize": ["base", "rig", "sanitize", "hibernate"],
 }
 
 

@@ -19,11 +19,14 @@ from .host import RigError
 from .kernel import Kernel
 from .model import Model, Record
 
+QEMU = ("qemu-system-aarch64 -M virt,gic-version=2 -cpu cortex-a53 -nic none "
+        "-rtc clock=vm -display none -monitor none -serial file:console "
+        "-semihosting -no-reboot").split()
 # Guest time is counted in instructions, one a nanosecond, and idle time is
 # skipped. So the host's speed and load do not change what is measured.
-QEMU = ("qemu-system-aarch64 -M virt,gic-version=2 -cpu cortex-a53 -nic none "
-        "-icount shift=0,sleep=off -rtc clock=vm -display none -monitor none "
-        "-serial file:console -semihosting -no-reboot").split()
+COUNTED = ["-icount", "shift=0,sleep=off"]
+# Two CPUs that really run side by side, in the host's time.
+RACING = ["-smp", "2", "-accel", "tcg,thread=multi"]
 COMPLAINT = re.compile(
     r".*(WARNING:|BUG:|Oops|Call trace:|UBSAN:|Kernel panic|INFO: |"
     r"possible \w+ locking|kmemleak: \d+ new).*")
@@ -102,7 +105,8 @@ class Machine:
 
     def boot(self, folder: Path, pipelines: Sequence[Pipeline], script: str,
              cmdline: str = "", fbcon: bool = False,
-             layers: Sequence[str] = (), timeout: int = 300) -> Run:
+             layers: Sequence[str] = (), timeout: int = 300,
+             racing: bool = False) -> Run:
         """Run a script; rig/guest/init has the functions that it can use."""
         (folder / "root").mkdir(parents=True, exist_ok=True)
         (folder / "root/test").write_text(script)
@@ -111,13 +115,13 @@ class Machine:
         (folder / "initrd").write_bytes(b"".join(
             [self.root, initramfs.pack(folder / "root")]
             + [initramfs.layer(name).read_bytes() for name in layers]))
-        command = QEMU + [
+        command = QEMU + (RACING if racing else COUNTED) + [
             "-m", str(board.RAM_MIB), "-kernel", str(self.image),
             "-initrd", "initrd",
-            "-dtb", board.compile_tree(list(pipelines), folder).name,
+            "-dtb", board.compile_tree(list(pipelines), folder, 1 + racing).name,
             "-append", f"console=ttyAMA0 mem={board.RAM_MIB - 1}M cma=160M "
             "swiotlb=noforce panic=-1 oops=panic hung_task_panic=1 loglevel=7 "
-            "vt.global_cursor_default=0 "
+            "vt.global_cursor_default=0 ramdisk_size=400000 "
             f"drm_kms_helper.fbdev_emulation={fbcon:d} {cmdline}"]
         try:
             subprocess.run(command, cwd=folder, timeout=timeout, check=True,

@@ -50,6 +50,13 @@ class Model:
             Record(r.time, r.name.split(".")[1], r.words) for r in log
             if r.name == supply
             or r.name.startswith(prefix) and r.name != prefix + "supply"]
+        for signal, line in [("supply", pipeline.switch),
+                             ("unit-supply", pipeline.unit_switch)]:
+            if line != signal:
+                self.log = [
+                    Record(r.time, name, r.words) for r in self.log
+                    for name in ([signal, line] if r.name == line else
+                                 [] if r.name == signal else [r.name])]
 
     def changes(self, line: str) -> pulses.Changes:
         return [(r.time, int(r.words[0])) for r in self.log if r.name == line]
@@ -93,9 +100,11 @@ class Model:
         return bool(on and levels["scanout"] and levels["gate"])
 
     def _panel_edges(self) -> Iterator[Edge]:
-        lines = [line for group in self.pipeline.panel_lines.values()
-                 for line in group]
-        lock = self.pipeline.transmitter.lock_ms * MS
+        p = self.pipeline
+        lines = [line for group in p.panel_lines.values()
+                 for line in group if line != p.switch]
+        ramp = p.ramp_ms * MS if p.switch == "supply" else 0
+        lock = p.transmitter.lock_ms * MS
         state: dict[str, int] = {}
         locked_at: int | None = None
         timing = None
@@ -123,7 +132,8 @@ class Model:
                 if state.get(name, 0) != value or (
                         name == "pins" and record.name in lines):
                     yield Edge(record.time, name, int(value), found,
-                               timing if name == "valid" and value else None)
+                               timing if name == "valid" and value else None,
+                               ramp if name == "supply" else 0)
                 state[name] = value
         if state.get("data") and not state.get("valid") and locked_at:
             yield Edge(locked_at, "valid", 1, timing=timing)
@@ -140,11 +150,17 @@ class Model:
     @cached_property
     def verdict(self) -> Verdict:
         p, verdict = self.pipeline, Verdict()
-        rules.judge_panel(verdict, p.panel.sequence, p.panel.windows,
-                          self.edges, p.ramp_ms, own_supply=p.supply == "own")
+        rules.judge_panel(verdict, p.panel.sequence, p.panel.windows, self.edges,
+                          p.supply == "own" or p.switch == "enable", self.end)
         if p.backlight == "unit" and p.panel.unit:
             rules.judge_unit(verdict, p.panel.unit, self.edges)
+        straps = [line for pin, lines in p.transmitter_lines.items()
+                  for line in lines if pin not in ("powerdown", "oe")]
         for record, levels, scanout in self._history():
+            if straps and "found" not in record.words:
+                verdict.forbid("strap moves under data", bool(
+                    record.name in straps and self._clocked(levels)
+                    and levels["oe"]), record.time)
             if any(pin.startswith(STEREO_PINS) for pin in p.panel.pins):
                 verdict.forbid("3D pin high", record.name.startswith(
                     STEREO_PINS) and levels[record.name] == 1, record.time)
@@ -210,7 +226,7 @@ class Model:
         inputs: list[picture.Link | None] = [None] * p.panel.links
         lit = levels.get("backlight") or p.backlight == "none"
         if (self._clocked(levels) and levels["oe"] and levels.get("supply")
-                and levels.get("enable") and lit):
+                and (levels.get("enable") or not p.has_enable) and lit):
             outputs = picture.serialise(self.frame(capture), mapping, links)
             if levels.get("swap"):
                 outputs.reverse()

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""A seeded random mix of all that can happen to four panels on one board."""
+"""A seeded random mix of all that can happen to six panels on one board."""
 
 import random
 import re
@@ -20,24 +20,45 @@ BOARD = [
              fallible=True),
     Pipeline(find("LC420WU4"), "c", backlight="unit", fallible=True, gate=""),
     Pipeline(find("LTA230AN03"), "d", source="ldb", ramp_ms=15),
+    Pipeline(find("LSC400HF03"), "e", source="ldb", switch="enable",
+             supply="always-on", found_high=("supply",)),
+    Pipeline(find("LC420WU4"), "f", backlight="unit", unit_switch="supply"),
 ]
+EACH = f"for name in {' '.join(p.name for p in BOARD)}; do"
 # Counts the bytes of live objects, once KASAN has given up the freed ones.
-MEASURE = """
-for name in a b c d; do kms off $name; done
+MEASURE = EACH + """ kms off $name; done
 pause 3000; echo 3 > /proc/sys/vm/drop_caches; pause 1000
 for cache in /sys/kernel/slab/*; do echo 1 > $cache/shrink; done
 section memory {step}; cat /proc/slabinfo
 """
-# kmemleak reports an object at the second scan that finds it unchanged.
-ENDING = """
-for name in a b c d; do kms on $name; done
+ENDING = f"""
+put 1 '/sys/class/backlight/*/brightness'
+{EACH} kms on $name; done
 pause 3500
-for name in a b c d; do rig capture $name frame-$name; kms off $name; done
+{EACH} rig capture $name frame-$name; kms off $name; done
 section regulators; cat /sys/kernel/debug/regulator/regulator_summary
+"""
+# kmemleak reports an object at the second scan that finds it unchanged.
+LEAKS = """
 echo scan > /sys/kernel/debug/kmemleak; pause 6000
 echo scan > /sys/kernel/debug/kmemleak
 section leaks; cat /sys/kernel/debug/kmemleak
 """
+# Keeps the second CPU in the drivers while the first takes its steps.
+MEDDLE = """
+meddle() {
+    while [ ! -e /tmp/enough ]; do
+        put $((RANDOM % 256)) '/sys/class/backlight/*/brightness' || true
+        cat /sys/kernel/debug/panel-lvds-tv/* /sys/kernel/debug/lvds-spl*/* || true
+        usleep 50000
+    done > /dev/null 2>&1
+}
+meddle &
+"""
+# In the host's time no span can be judged, and nor can a pulse on the PWM.
+ORDER = {"data without supply", "option pin high without supply",
+         "option pin moves under data", "strap moves under data", "3D pin high",
+         "backlight without data", "ON or dimming without 24 V"}
 # What deferred frees leave between two samples. A leak of one small object
 # in every fifth step would exceed it.
 MEMORY_NOISE = 48 * 1024
@@ -63,15 +84,24 @@ def _rebind(dice: random.Random, p: Pipeline) -> str:
     if dice.randrange(4):
         target = f"imx-lcdif '*{p.name}-lcdif'"
         return f"kms close {p.name}; unbind {target}; bind {target}; settle"
-    return ("for name in a b c d; do kms close $name; done; "
+    return (f"{EACH} kms close $name; done; "
             "rmmod imx-lcdif fsl-ldb; unbind rig-source c-gate; "
             "rmmod lg-tv-backlight lvds-splitter panel-lvds-tv; "
             "coldplug; bind rig-source c-gate || true; settle")
 
 
+def _unbind_supplier(dice: random.Random) -> str:
+    """Behind fsl-ldb, which then has to go along with the panel."""
+    name, target = dice.choice([("d", "gpio-backlight d-backlight"),
+                                ("d", "reg-fixed-voltage d-supply"),
+                                ("e", "gpio-backlight e-backlight")])
+    return f"kms close {name}; unbind {target}; bind {target}; settle; reprobe"
+
+
 def step(dice: random.Random) -> str:
     p = dice.choice(BOARD)
-    unit = "/sys/class/backlight/" + dice.choice(["spi*", "c-backlight"])
+    unit = "/sys/class/backlight/" + dice.choice(["spi*", "c-backlight",
+                                                  "f-backlight"])
     zones = " ".join(str(dice.randrange(256)) for _ in range(10))
     actions = {
         _light(dice, p): 20,
@@ -85,6 +115,7 @@ def step(dice: random.Random) -> str:
         f"kms killed {p.name} {dice.choice([0, 10, 500])}": 1,
         f"suspend_for {dice.choice([2, 3])}": 1,
         _rebind(dice, p): 1,
+        _unbind_supplier(dice): 1,
     }
     return dice.choices(list(actions), list(actions.values()))[0]
 
@@ -97,27 +128,45 @@ class Result:
     memory: dict[int, int]
 
 
-def soak(machine: Machine, folder: Path, steps: int, seed: int) -> Result:
+def _script(steps: int, seed: int, samples: list[int]) -> list[str]:
+    """What is rare or slow also comes at fixed steps, so that a short run has it."""
     dice = random.Random(seed)
-    samples = sorted({steps // 10, steps})
-    lines = ["coldplug"]
+    lines = []
     for number in range(1, steps + 1):
         lines.append(step(dice))
+        if number % 500 == 20:
+            lines.append(_unbind_supplier(dice))
+        if number % 500 == 40:
+            lines.append("hibernate")
         if number in samples:
             lines.append(MEASURE.format(step=number))
-    lines.append("for file in /sys/class/backlight/*/brightness; "
-                 "do echo 1 > $file; done")
-    run = machine.boot(folder, BOARD, "\n".join(lines + [ENDING]), fbcon=True,
-                       cmdline="drm.vblankoffdelay=1", timeout=600 + steps)
+    return lines
 
-    problems = [f"{p.panel.name}:\n{run[p.name].verdict.table()}"
-                for p in BOARD if run[p.name].verdict.broken]
+
+def soak(machine: Machine, folder: Path, steps: int, seed: int,
+         racing: bool = False) -> Result:
+    """`racing` runs on two CPUs in the host's time, and judges order alone."""
+    samples = [] if racing else sorted({steps // 10, steps})
+    lines = _script(steps, seed, samples)
+    if racing:
+        lines = [MEDDLE, *lines, "echo > /tmp/enough; wait $!", ENDING]
+    else:
+        lines += [ENDING, LEAKS]
+    run = machine.boot(
+        folder, BOARD, "\n".join(["coldplug", *lines]), fbcon=True,
+        cmdline="drm.vblankoffdelay=1" + racing * " kmemleak=off driver_async_probe=*",
+        timeout=900 + 2 * steps, racing=racing)
+
+    problems = [f"{p.panel.name}:\n{run[p.name].verdict.table()}" for p in BOARD
+                if any(name in ORDER or not racing
+                       for name in run[p.name].verdict.broken)]
     problems += [f"{p.panel.name} ends with a wrong picture" for p in BOARD
                  if run[p.name].received(f"frame-{p.name}")
                  .differences(card(p.panel.size))]
     problems += [f"regulator {name} is still in use" for name in re.findall(
-        r"^ (\w-\S+) +[1-9]", run.sections["regulators"], re.M)]
-    if run.sections["leaks"]:
+        r"^ (\w-\S+) +[1-9]", run.sections["regulators"], re.M)
+        if name != "e-supply"]
+    if run.sections.get("leaks"):
         problems.append(f"kmemleak:\n{run.sections['leaks']}")
     memory = {n: sum(int(count) * int(size) for count, size in re.findall(
         r"^\S+ +(\d+) +\d+ +(\d+)", run.sections[f"memory {n}"], re.M))

@@ -16,7 +16,6 @@
 #endif
 
 #ifndef HAVE_BRIDGE_CREATE_STATE
-#define atomic_create_state			atomic_reset
 #define drm_atomic_helper_bridge_create_state	drm_atomic_helper_bridge_reset
 #endif
 
@@ -29,21 +28,22 @@
 #define of_drm_find_and_get_bridge(np)		drm_bridge_get(of_drm_find_bridge(np))
 #endif
 
-#if !defined(HAVE_BRIDGE_ALLOC) || !defined(HAVE_BRIDGE_ATTACH_ENCODER)
+#if !defined(HAVE_BRIDGE_ALLOC) || !defined(HAVE_BRIDGE_ATTACH_ENCODER) || \
+	!defined(HAVE_BRIDGE_CREATE_STATE)
 /*
- * The hooks have other signatures, so the drivers fill in this table instead of
- * the kernel's, and each bridge gets a kernel table that forwards to it.
+ * The hooks have other names or signatures, so a driver fills in this table
+ * instead of the kernel's, and gets a kernel table that forwards to it.
  */
 struct compat_bridge_funcs {
 	int (*attach)(struct drm_bridge *bridge, struct drm_encoder *encoder,
 		      enum drm_bridge_attach_flags flags);
 	void (*atomic_enable)(struct drm_bridge *bridge, struct drm_atomic_commit *commit);
 	void (*atomic_disable)(struct drm_bridge *bridge, struct drm_atomic_commit *commit);
+	struct drm_bridge_state *(*atomic_create_state)(struct drm_bridge *bridge);
 
 	typeof_member(struct drm_bridge_funcs, mode_valid) mode_valid;
 	typeof_member(struct drm_bridge_funcs, atomic_check) atomic_check;
 	typeof_member(struct drm_bridge_funcs, atomic_get_input_bus_fmts) atomic_get_input_bus_fmts;
-	typeof_member(struct drm_bridge_funcs, atomic_create_state) atomic_create_state;
 	typeof_member(struct drm_bridge_funcs, atomic_duplicate_state) atomic_duplicate_state;
 	typeof_member(struct drm_bridge_funcs, atomic_destroy_state) atomic_destroy_state;
 };
@@ -99,26 +99,28 @@ static inline void compat_bridge_disable(struct drm_bridge *bridge,
 }
 
 static inline void *compat_bridge_alloc(struct device *dev, size_t size, size_t offset,
-					const struct compat_bridge_funcs *funcs)
+					const struct compat_bridge_funcs *funcs,
+					struct compat_bridge_tables *tables)
 {
-	struct compat_bridge_tables *tables = devm_kzalloc(dev, sizeof(*tables), GFP_KERNEL);
-	void *container;
-
-	if (!tables)
-		return ERR_PTR(-ENOMEM);
-
-	tables->driver = funcs;
-	tables->kernel = (struct drm_bridge_funcs) {
+	const struct drm_bridge_funcs kernel = {
 		.attach = compat_attach_hook(funcs),
 		.atomic_enable = funcs->atomic_enable ? compat_bridge_enable : NULL,
 		.atomic_disable = funcs->atomic_disable ? compat_bridge_disable : NULL,
 		.mode_valid = funcs->mode_valid,
 		.atomic_check = funcs->atomic_check,
 		.atomic_get_input_bus_fmts = funcs->atomic_get_input_bus_fmts,
+#ifdef HAVE_BRIDGE_CREATE_STATE
 		.atomic_create_state = funcs->atomic_create_state,
+#else
+		.atomic_reset = funcs->atomic_create_state,
+#endif
 		.atomic_duplicate_state = funcs->atomic_duplicate_state,
 		.atomic_destroy_state = funcs->atomic_destroy_state,
 	};
+	void *container;
+
+	tables->driver = funcs;
+	tables->kernel = kernel;
 
 #ifdef HAVE_BRIDGE_ALLOC
 	container = __devm_drm_bridge_alloc(dev, size, offset, &tables->kernel);
@@ -135,8 +137,11 @@ static inline void *compat_bridge_alloc(struct device *dev, size_t size, size_t 
 
 #define drm_bridge_funcs compat_bridge_funcs
 #undef devm_drm_bridge_alloc
-#define devm_drm_bridge_alloc(dev, type, member, funcs) \
-	compat_bridge_alloc(dev, sizeof(type), offsetof(type, member), funcs)
+/* The tables are static, since a bridge can outlive its device. */
+#define devm_drm_bridge_alloc(dev, type, member, funcs) ({ \
+	static struct compat_bridge_tables tables; \
+	compat_bridge_alloc(dev, sizeof(type), offsetof(type, member), funcs, &tables); \
+})
 #endif
 
 #endif

@@ -12,23 +12,29 @@
 
 #include <linux/backlight.h>
 #include <linux/hrtimer.h>
-#include <linux/media-bus-format.h>
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/pwm.h>
 #include <linux/slab.h>
 
-/* A vendor tree with other values under these names keeps its own. */
-#ifndef MEDIA_BUS_FMT_RGB101010_1X7X5_SPWG
-#define MEDIA_BUS_FMT_RGB101010_1X7X5_SPWG	0x1026
-#endif
-#ifndef MEDIA_BUS_FMT_RGB101010_1X7X5_JEIDA
-#define MEDIA_BUS_FMT_RGB101010_1X7X5_JEIDA	0x1027
-#endif
-
 #ifndef BACKLIGHT_POWER_ON
 #define BACKLIGHT_POWER_ON	FB_BLANK_UNBLANK
 #define BACKLIGHT_POWER_OFF	FB_BLANK_POWERDOWN
+#endif
+
+#ifdef HAVE_BACKLIGHT_FB_BLANK
+/* Leaves only the two reasons for dark that mainline has, and that the drivers undo. */
+static inline int compat_backlight_disable(struct backlight_device *backlight)
+{
+	int ret = backlight_disable(backlight);
+
+	if (backlight)
+		backlight->props.fb_blank = FB_BLANK_UNBLANK;
+
+	return ret;
+}
+
+#define backlight_disable	compat_backlight_disable
 #endif
 
 #ifndef kzalloc_obj

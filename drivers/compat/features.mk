@@ -16,6 +16,9 @@ lvds-tv-features := \
 	$(call lvds-tv-have,PANEL_ALLOC,drm/drm_panel.h,devm_drm_panel_alloc) \
 	$(call lvds-tv-have,PANEL_DEVM_ADD,drm/drm_panel.h,devm_drm_panel_add.struct) \
 	$(call lvds-tv-have,PANEL_TRACKING,drm/drm_panel.h,bool prepared;) \
+	$(call lvds-tv-have,PANEL_TIMINGS,drm/drm_panel.h,\*get_timings) \
+	$(call lvds-tv-have,PANEL_BRIDGE_TYPED,drm/drm_bridge.h,devm_drm_panel_bridge_add_typed) \
+	$(call lvds-tv-have,BACKLIGHT_FB_BLANK,linux/backlight.h,int fb_blank;) \
 	$(call lvds-tv-have,OF_PANEL_ORIENTATION,drm/drm_of.h,drm_of_get_panel_orientation) \
 	$(call lvds-tv-have,HRTIMER_SETUP,linux/hrtimer.h,void hrtimer_setup) \
 	$(call lvds-tv-have,OF_PROPERTY_PRESENT,linux/of.h,of_property_present) \

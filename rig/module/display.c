@@ -169,6 +169,7 @@ static int rig_display_probe(struct platform_device *pdev)
 	struct device *dev = &pdev->dev;
 	struct clk_init_data init = { .name = dev_name(dev), .ops = &rig_clock_ops };
 	struct rig_display *d = devm_kzalloc(dev, sizeof(*d), GFP_KERNEL);
+	int ret;
 
 	if (!d || !window || of_property_read_string(dev->of_node, "label", &d->name))
 		return -EINVAL;
@@ -183,8 +184,11 @@ static int rig_display_probe(struct platform_device *pdev)
 	d->clock.init = &init;
 	list_add(&d->node, &rig_displays);
 
-	return devm_clk_hw_register(dev, &d->clock) ?:
-	       devm_of_clk_add_hw_provider(dev, of_clk_hw_simple_get, &d->clock);
+	ret = devm_clk_hw_register(dev, &d->clock);
+	if (ret)
+		return ret;
+
+	return devm_of_clk_add_hw_provider(dev, of_clk_hw_simple_get, &d->clock);
 }
 
 struct platform_driver rig_display_driver = {

@@ -4,6 +4,7 @@
  * works during suspend and shutdown.
  */
 
+#include <linux/spinlock.h>
 #include <linux/string.h>
 #include <linux/timekeeping.h>
 
@@ -42,13 +43,14 @@ void rig_host_close(long file)
 /* Adds a line to the file "wires": nanoseconds since boot, then the text. */
 void rig_log(const char *fmt, ...)
 {
+	static DEFINE_RAW_SPINLOCK(lock);
 	static long wires;
 	unsigned long flags;
 	char line[160];
 	va_list args;
 	int size;
 
-	local_irq_save(flags);
+	raw_spin_lock_irqsave(&lock, flags);
 	if (!wires)
 		wires = rig_host_create("wires");
 
@@ -59,5 +61,5 @@ void rig_log(const char *fmt, ...)
 	line[size++] = '\n';
 
 	rig_host_write(wires, line, size);
-	local_irq_restore(flags);
+	raw_spin_unlock_irqrestore(&lock, flags);
 }

@@ -55,6 +55,8 @@ static int rig_command(const char *line)
 		return rig_gpio_drive(name, level);
 	if (sscanf(line, "capture %63s %63s", name, file) == 2)
 		return rig_display_capture(name, file);
+	if (sscanf(line, "panel %63s %63s", name, file) == 2)
+		return rig_panel_command(name, file);
 	if (!strcmp(line, "settle"))
 		return rig_settle();
 	if (str_has_prefix(line, "enable "))
@@ -118,7 +120,7 @@ static int rig_going_down(struct sys_off_data *data)
 
 static struct platform_driver *const rig_drivers[] = {
 	&rig_gpio_driver, &rig_display_driver, &rig_source_driver,
-	&rig_regulator_driver, &rig_backlight_driver, &rig_pwm_driver,
+	&rig_regulator_driver, &rig_backlight_driver, &rig_pwm_driver, &rig_impatient_driver,
 };
 
 /* No exit: hardware does not unload. */

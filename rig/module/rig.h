@@ -23,6 +23,10 @@ int rig_gpio_fail(const char *line, int level, int times);
 int rig_gpio_drive(const char *line, int level);
 void rig_gpio_pace_spi(u32 hz);
 
+/* panel.c */
+extern struct platform_driver rig_impatient_driver;
+int rig_panel_command(const char *verb, const char *path);
+
 extern struct platform_driver rig_pwm_driver;
 extern struct platform_driver rig_source_driver;
 extern struct platform_driver rig_regulator_driver;

@@ -79,7 +79,8 @@ static int rig_backlight_probe(struct platform_device *pdev)
 		.type = BACKLIGHT_RAW,
 		.max_brightness = 1,
 		.brightness = 1,
-		.power = BACKLIGHT_POWER_OFF,
+		.power = of_property_present(dev->of_node, "rig,registers-on") ?
+			 BACKLIGHT_POWER_ON : BACKLIGHT_POWER_OFF,
 	};
 
 	return PTR_ERR_OR_ZERO(line) ?:

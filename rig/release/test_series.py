@@ -7,12 +7,12 @@ import sys
 
 import pytest
 
-from rig import kernel
+from rig import kernel, modules
 from rig.host import CACHE, JOBS, ROOT, run
 
 TESTS = "drivers/gpu/drm/tests/lvds-tv"
-OPTIONS = ["DRM_PANEL_LVDS_TV", "DRM_LVDS_SPLITTER", "BACKLIGHT_LG_TV",
-           "LVDS_TV_KUNIT_TEST"]
+DRIVERS = ["DRM_PANEL_LVDS_TV", "DRM_LVDS_SPLITTER", "BACKLIGHT_LG_TV"]
+OPTIONS = DRIVERS + [f"{name}_KUNIT_TEST" for name in DRIVERS]
 # With the helpers built in throughout, no step rebuilds the kernel. The rest
 # is what User Mode Linux would spend minutes compiling.
 CONFIG = """MODULES=y SPI=y DRM_LVDS_CODEC=y DRM_PANEL_LVDS=y EXPERT=y
@@ -120,12 +120,12 @@ def test_every_patch_builds_without_warnings(tree, kunit_output):
             tree.configure("--enable")
             assert tree.make("W=1", *(f"{name}.o" for name in objects)) == ""
             compiled += len(objects)
-    assert compiled == len(run(["git", "ls-files", "drivers/*.c", "kunit/*.c"],
-                               cwd=ROOT).split())
+    assert compiled == len(run(["git", "ls-files", "drivers/*.c", "kunit/*.c",
+                                ":!*/compat/*"], cwd=ROOT).split())
 
 
 def test_it_links_as_modules(tree, kunit_output):
     tree.configure("--module")
     assert "WARNING" not in tree.make("vmlinux", "modules")
-    assert {"panel-lvds-tv", "lvds-splitter", "lg-tv-backlight", "lvds-tv-test"} \
+    assert {name + end for name in modules.PRODUCT for end in ("", "-test")} \
         <= set(re.findall(r"([\w-]+)\.o", (tree.build / "modules.order").read_text()))

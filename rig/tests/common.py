@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 import re
 from dataclasses import replace
+from pathlib import Path
 
 from rig.machine import card
 from scripts.lvds_tv.datasheets import find
@@ -8,6 +9,8 @@ from scripts.lvds_tv.rules import MS
 
 SINGLE, DUAL, LED, CCFL, OPEN_CELL = map(
     find, ["LTA230AN03", "LSC400HF03", "LC320EUD", "LC420WU4", "V400HK3"])
+# What users stored with each release.
+SAMPLES = Path(__file__).parent / "samples"
 REGULATORS = "section regulators; cat /sys/kernel/debug/regulator/*summary\n"
 
 
@@ -46,3 +49,9 @@ def users(run):
     found = re.findall(r"^ (\w+-\S+) +(\d+)", run.sections["regulators"], re.M)
     return {name: int(count) for name, count in found
             if name != "regulator-dummy"}
+
+
+def said(run, p, pattern):
+    """The panel's log lines that match."""
+    return [message for message in run.messages(f"{p.name}-panel")
+            if re.search(pattern, message)]

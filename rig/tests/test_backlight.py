@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The LG modules' own backlight units."""
+"""The backlight class, and the LG modules' own backlight units."""
 
 import re
 from functools import reduce
@@ -18,6 +18,18 @@ UNIT = "cd /sys/class/backlight/*\n"
 def duty_at(model, time):
     return [edge.value for edge in model.edges
             if edge.signal == "duty" and edge.time <= time][-1] / FULL_DUTY
+
+
+@pytest.mark.parametrize("kind, value", [("gpio", 1), ("pwm", 4), ("unit", 4)])
+def test_bl_power_written_after_the_commit_is_obeyed(boot, kind, value):
+    run = boot([Pipeline(LED, backlight=kind)], UNIT + f"""
+        kms on a; pause 200; echo {value} > bl_power; pause 1500; cat bl_power
+        mark wanted; echo 0 > bl_power; pause 600; rig capture a a
+        kms off a; kms on a; pause 800; cat bl_power""")
+    assert_good(run["a"])
+    assert run.output.split()[:2] == [str(value), "0"]
+    first, _ = run["a"].times("backlight")
+    assert first > run.marks("wanted")[0]
 
 
 def test_led_duty_on_the_pin(boot):

@@ -121,3 +121,28 @@ def test_another_source_does_not_outlive_the_panel(boot):
     remove_and_return(boot, Pipeline(DUAL, source="ldb"), [
         ("rmmod imx-lcdif panel-lvds-tv", "coldplug"),
         ("rmmod imx-lcdif panel-lvds-tv fsl-ldb", "coldplug")])
+
+
+@pytest.mark.parametrize("use", ["kms on a; pause 1100; kms close a", "true"],
+                         ids=["lit once", "never opened"])
+def test_suppliers_leave_a_pipeline_with_another_source(boot, kernel, use):
+    if use == "true" and kernel.version.startswith("6.1."):
+        pytest.skip("on 6.1 the panel meets its controller only with its modes")
+    script = "".join(
+        f"{use}; {remove}; ls /sys/class/drm; {restore}; settle; reprobe\n"
+        for remove, restore in [rebind("gpio-backlight a-backlight"),
+                                rebind("reg-fixed-voltage a-supply"),
+                                rebind("fsl-ldb '*a-tx'")])
+    run = boot([Pipeline(SINGLE, source="ldb")],
+               script + "kms on a; pause 1100; rig capture a a",
+               cmdline="init_on_free=1")
+    assert "card" not in run.output
+    assert_good(run["a"])
+
+
+def test_a_source_may_give_up_while_the_panel_probes(boot):
+    run = boot([Pipeline(SINGLE)], """modprobe -a fixed gpio_backlight
+        echo rig-impatient > /sys/bus/platform/devices/a-tx/driver_override
+        echo a-tx > /sys/bus/platform/drivers_probe & pause 20
+        modprobe panel-lvds-tv; wait $!""", coldplug=False)
+    assert run.marks("linked")

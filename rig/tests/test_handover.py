@@ -1,13 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Panels that the boot loader left lit."""
 
+from dataclasses import replace
+
 import pytest
 
 from rig.board import Pipeline
 from scripts.lvds_tv.rules import MS
 
 from .common import (CCFL, DUAL, LED, REGULATORS, SINGLE, assert_good,
-                     assert_rules_hold, assert_shows_card, durations, each, users)
+                     assert_rules_hold, assert_shows_card, durations, each, named,
+                     users)
 
 LIT = ("supply", "enable", "backlight")
 SPLITTER = Pipeline(DUAL, found_high=LIT + ("powerdown", "map", "oe", "vcc"),
@@ -50,11 +53,15 @@ def test_the_picture_stays_on_through_probe_and_the_first_commit(boot):
 
 
 def test_a_panel_found_powered_but_dark_waits_for_no_off_time(boot):
-    run = boot([Pipeline(SINGLE, found_high=("supply",))],
-               "kms on a; pause 1100; rig capture a a")
-    assert_good(run["a"])
-    assert run["a"].times("supply", 0)[0] > run["a"].times("backlight")[0]
-    assert run["a"].times("data")[0] - run.marks("a.on")[0] < 5 * MS
+    # The second one's enable pin is low, and may be a switch: it gets its 20 ms.
+    boards = [Pipeline(SINGLE, found_high=("supply", "enable")),
+              Pipeline(SINGLE, "b", found_high=("supply",))]
+    run = boot(boards, "pause 20\n" + each(boards, "kms on @") + "pause 1100\n"
+               + each(boards, "rig capture @ @"))
+    for name, ms in [("a", 5), ("b", 25)]:
+        assert_good(run[name])
+        assert run[name].times("supply", 0)[0] > run[name].times("backlight")[0]
+        assert run[name].times("data")[0] - run.marks(f"{name}.on")[0] < ms * MS
 
 
 @pytest.mark.parametrize("ending", [
@@ -93,3 +100,53 @@ def test_half_a_pipeline_is_not_taken_over(boot):
     for name in "ab":
         assert_good(run[name])
         assert run[name].verdict.values("data to backlight on")
+
+
+def test_straps_and_pins_that_must_change_do_so_with_the_panel_down(boot):
+    boards = named({
+        "mode": Pipeline(SINGLE, found_high=LIT + ("powerdown", "map")),
+        "map": Pipeline(DUAL, found_high=LIT + ("powerdown",)),
+        "select": Pipeline(DUAL, found_high=LIT + (
+            "powerdown", "map", "lvds-select")),
+    })
+    run = boot(list(boards.values()), each(
+        boards.values(), "kms on @; pause 1100; rig capture @ @"))
+    for p in boards.values():
+        assert_good(run[p.name])
+        assert run[p.name].verdict.values("supply off to on")
+        assert sum("picture cannot be kept" in message for message in
+                   run.messages(f"{p.name}-(?:tx|panel)")) == 1
+
+
+def test_behind_another_source_a_pin_moves_in_the_dark(boot):
+    run = boot([Pipeline(SINGLE, source="ldb", found_high=LIT + ("lvds-select",))],
+               "kms on a; pause 1100; rig capture a a")
+    assert_shows_card(run["a"])
+    moved_at = run["a"].changes("lvds-select")[1][0]
+    assert (run["a"].times("backlight", 0)[0] + 100 * MS < moved_at
+            < run["a"].times("backlight")[0] - 1000 * MS)
+
+
+def test_a_backlight_that_is_dark_by_the_first_commit_is_lit(boot):
+    boards = [SPLITTER, replace(LDB, supply="always-on")]
+    run = boot(boards, "put 4 '/sys/class/backlight/*/bl_power'\n" + each(
+        boards, "kms on @; pause 1100; rig capture @ @"))
+    for p in boards:
+        assert_shows_card(run[p.name])
+        assert run[p.name].times("backlight")[0] \
+            > run.marks(f"{p.name}.on")[0] + 1000 * MS
+
+
+def test_a_backlight_that_only_says_that_it_is_on_is_lit(boot):
+    run = boot([Pipeline(SINGLE, source="ldb", fallible=True, supply="always-on",
+                         found_high=("supply", "enable"),
+                         dts="&@_backlight { rig,registers-on; };")],
+               "kms on a; pause 1100; rig capture a a")
+    assert_good(run["a"])
+    assert run["a"].verdict.values("data to backlight on")
+
+
+def test_a_logo_that_was_never_enabled_is_blanked_in_order(boot):
+    run = boot([SPLITTER], "rig panel blank-logo /a-panel; mark blanked")
+    assert_rules_hold(run["a"])
+    assert run["a"].times("supply", 0)[0] < run.marks("blanked")[0]

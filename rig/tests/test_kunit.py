@@ -3,7 +3,8 @@ import re
 
 from rig.host import ROOT
 
-SCRIPT = "modprobe kunit enable=1 autorun=1; modprobe lvds-tv-test"
+SCRIPT = """modprobe kunit enable=1 autorun=1
+modprobe -a panel-lvds-tv-test lvds-splitter-test lg-tv-backlight-test"""
 
 
 def check(run):

@@ -190,10 +190,10 @@ def test_modes_out_of_limits(boot):
     assert len(run["a"].times("supply")) == 1
     log = "\n".join(run.messages(r"\w-(?:tx|panel)"))
     for text in [
-        "refused: clock in kHz is 320000, but the panel allows 267880 to 312000",
+        "refused: pixel clock is 320.000 MHz, allowed is 267.880 MHz to 312.000",
         "refused: hactive is 1920 and htotal 2202, allowed are multiples of 4",
         "refused: line rate is 150.000 kHz, allowed is 121.800 kHz to 140.000",
-        "refused: clock in kHz is 90000, but the panel allows 72000 to 85000",
+        "refused: pixel clock is 90.000 MHz, allowed is 72.000 MHz to 85.000",
         "out of limits: pixel clock is 140.000 MHz, allowed is 147.758 MHz to",
         "out of limits: pixel clock is 90.000 MHz, allowed is 72.000 MHz to",
     ]:
@@ -208,10 +208,26 @@ def test_modes_out_of_limits(boot):
 def test_a_mode_from_the_command_line_is_refused(boot):
     run = boot([Pipeline(SINGLE)], "pause 2500", fbcon=True,
                cmdline="video=LVDS-1:1280x720@60")
-    assert any("1280x720 refused: hactive is 1280, but the panel allows 1366"
-               in message for message in run.messages("a-tx"))
+    assert any("refused: hactive x vactive is 1280x720, allowed is 1366x768"
+               in message for message in run.messages("a-panel"))
     assert_rules_hold(run["a"])
     assert run["a"].times("backlight")
+
+
+def test_the_ranges_of_another_drivers_panel_are_checked(boot):
+    # panel-simple has 134 to 149 MHz, 2046 to 2170 by up to 1129 for this one.
+    run = boot([Pipeline(DUAL, dts=panel("""compatible = "auo,g133han01";
+        /delete-property/ data-mapping;"""))], """
+        for mode in '134000 2046 1102' '149000 2170 1129' '133999 2046 1102' \
+                '149001 2170 1129' '141000 2172 1110' '141000 2100 1130'; do
+            try on a $mode; echo "$answer"
+        done""")
+    assert [line == "ok" for line in run.output.splitlines()[:6]] \
+        == [True] * 2 + [False] * 4
+    log = "\n".join(run.messages("a-tx"))
+    for text in ["clock in kHz is 133999, but the panel allows 134000 to 149000",
+                 "htotal is 2172", "vtotal is 1130"]:
+        assert text in log
 
 
 def test_a_panel_that_is_not_lvds_is_refused(boot):

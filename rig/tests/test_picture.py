@@ -10,7 +10,7 @@ from rig.bench import described
 from rig.board import Pipeline
 from rig.machine import card
 from rig.pictures import FAULTS, show
-from scripts.lvds_tv.datasheets import CAUTIOUS, PANELS, Timing
+from scripts.lvds_tv.datasheets import FALLBACK, PANELS, Timing
 
 from .common import (DUAL, LED, SINGLE, assert_good, assert_rules_hold,
                      assert_shows_card, each, named)
@@ -37,7 +37,7 @@ def undescribed(panel, mapping):
     """The same panel, bound through the fallback: JEIDA is then active."""
     inverted = ("&@_panel { lvds-select-gpios = <&@_pins 1 1>; };"
                 if not panel.jeida_level else "")
-    return Pipeline(replace(panel, sequence=CAUTIOUS), mapping=mapping,
+    return Pipeline(replace(panel, sequence=FALLBACK), mapping=mapping,
                     dts=described(panel, "panel-lvds-tv") + inverted,
                     supply="always-on" if inverted else "own")
 

@@ -1,16 +1,19 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The judge can fail: each rule, on edges that break just that one."""
 
+import re
+from dataclasses import replace
+
 import pytest
 
 from rig import pulses
 from rig.host import RigError
 from rig.machine import Run
 from scripts.lvds_tv import rules
-from scripts.lvds_tv.datasheets import Timing
+from scripts.lvds_tv.datasheets import Limit, Timing
 from scripts.lvds_tv.rules import FULL_DUTY, MS, Edge
 
-from .common import CCFL, LED, SINGLE
+from .common import CCFL, DUAL, LED, SINGLE
 
 # Times in ms. The LTA230AN03-W's supply is up 10 ms after it is switched.
 CYCLE = {"+supply": 0, "+pins": 10, "+data": 21, "+valid": 31,
@@ -44,6 +47,30 @@ def test_sequence(change, broken):
                       edges(CYCLE | change, SINGLE.modes[0]))
     assert verdict.broken == broken
     assert ("BROKEN" in verdict.table()) == bool(broken)
+
+
+@pytest.mark.parametrize("valid, rise, outcome", [
+    (50.5, Limit(0.5, 10), "ok"), (50.6, Limit(0.5, 10), "not proved"),
+    (58, Limit(0.5, 10), "not proved"), (60, Limit(0.5, 10), "not proved"),
+    (58, Limit(8, 10), "ok"), (58, Limit(1, 2), "BROKEN")])
+def test_a_maximum_counts_from_the_fastest_rise(valid, rise, outcome):
+    verdict = rules.Verdict()
+    rules.judge_panel(verdict, replace(SINGLE.sequence, rise=rise), [], edges(
+        CYCLE | {"+valid": valid, "+backlight": 1100}, None))
+    assert re.search(f"supply up to valid data.* {outcome}", verdict.table())
+    assert ("supply-rise-ms" in verdict.summary([])) == (outcome == "not proved")
+
+
+@pytest.mark.parametrize("panel, end, broken, unproved", [
+    (DUAL, 3_600_000, True, False), (DUAL, 2200, False, True),
+    (SINGLE, 3_600_000, False, False)])
+def test_a_panel_left_powered_without_data(panel, end, broken, unproved):
+    times = CYCLE | {"-backlight": 1900}
+    del times["-supply"], times["+reset"]
+    verdict = rules.Verdict()
+    rules.judge_panel(verdict, panel.sequence, [], edges(times, None), end=end * MS)
+    assert verdict.broken == ["powered without data, ms"] * broken
+    assert verdict.unproved == ["powered without data, ms"] * unproved
 
 
 @pytest.mark.parametrize("timing, broken", [

@@ -14,7 +14,8 @@ from rig.machine import Machine
 from scripts.lvds_tv.rules import MS
 
 from .common import (CCFL, DUAL, LED, REGULATORS, SINGLE, assert_good,
-                     assert_rules_hold, durations, each, named, users)
+                     assert_rules_hold, assert_shows_card, durations, each,
+                     named, users)
 
 LIGHT = "kms on @; pause 1100; rig capture @ @"
 TWICE = f"kms open @; pause 2100; {LIGHT}; kms off @; {LIGHT}2; kms close @"
@@ -26,8 +27,10 @@ VARIOUS = named({
         off-on-delay-us = <1500000>; };"""),
     "panel prepared first": Pipeline(SINGLE, gate=""),
     "panel prepared first, ldb": Pipeline(DUAL, source="ldb", gate=""),
-    "always on": Pipeline(SINGLE, supply="always-on", found_high=("supply",)),
+    "always on": Pipeline(SINGLE, supply="always-on", found_high=("supply",),
+                          has_enable=False),
     "dummy": Pipeline(SINGLE, supply="always-on", found_high=("supply",),
+                      has_enable=False,
                       dts="&@_panel { /delete-property/ power-supply; };"),
 })
 
@@ -69,18 +72,20 @@ def test_the_orders_of_crtc_and_panel_really_differ(various):
 
 
 def test_a_supply_that_is_never_cut_delays_no_blank(boot):
-    run = boot([Pipeline(LED, supply="always-on", found_high=("supply",))],
-               "kms on a; kms off a")
+    run = boot([Pipeline(LED, supply="always-on", found_high=("supply",),
+                         has_enable=False)], "kms on a; kms off a")
     assert durations(run, "a.off")[0] < 50
 
 
 def test_two_panels_on_one_supply(boot):
-    run = boot([Pipeline(SINGLE, supply="a"), Pipeline(DUAL, "b", supply="a")],
+    run = boot([Pipeline(SINGLE, supply="a", has_enable=False),
+                Pipeline(DUAL, "b", supply="a", has_enable=False)],
                """kms open b; kms on a; pause 200; kms on b; pause 1100
                rig capture a a; kms off a; pause 100; rig capture b b
                kms off b; kms on a; pause 1100; kms off a\n""" + REGULATORS)
     assert_good(run["a"])
-    assert_good(run["b"])
+    assert_shows_card(run["b"], "b")
+    assert run["b"].verdict.broken == ["powered without data, ms"]
     assert run["b"].times("data")[0] - run.marks("b.on")[0] < 5 * MS
     assert run["a"].verdict.values("supply off to on")
     assert not any(users(run).values())

@@ -15,7 +15,7 @@ from rig.host import ROOT
 from scripts.lvds_tv import clock
 from scripts.lvds_tv.datasheets import PANELS, Timing
 
-from .common import CCFL, DUAL, SINGLE, assert_rules_hold, each, named
+from .common import CCFL, DUAL, SAMPLES, SINGLE, assert_rules_hold, each, named
 
 
 def tool(name, *words):
@@ -50,7 +50,10 @@ def check(traced, tmp_path):
 def test_a_trace_gives_what_the_wires_did(traced, check, tmp_path):
     result = check(lambda text: text, "-o", tmp_path)
     assert result.returncode == 0, result.stdout + result.stderr
-    assert "Not in this trace" not in result.stdout
+    assert re.findall(r"^Verdict: (\w+)", result.stdout, re.M) \
+        == ["every", "INCOMPLETE"]
+    assert re.search(r"\n  Not proved: supply up to valid data: .*supply-rise-ms\n$",
+                     result.stdout)
     assert "lvds_splitter_edge: dev=a-tx edge=locked" in traced.sections["trace"]
     for p, table in zip(BOARDS, result.stdout.split("\nlg,"), strict=True):
         assert_rules_hold(traced[p.name])
@@ -64,6 +67,40 @@ def test_a_trace_gives_what_the_wires_did(traced, check, tmp_path):
         picture = ElementTree.parse(tmp_path / f"{p.name}-panel.svg")
         assert "backlight on" in "".join(picture.getroot().itertext())
     assert (tmp_path / "a-panel.vcd").read_text().count("\n1a") == 2
+
+
+def test_the_verdict_says_what_it_could_not_judge(boot, tmp_path):
+    rail = dict(supply="always-on", found_high=("supply",))
+    boards = [Pipeline(SINGLE, has_enable=False, **rail),
+              Pipeline(DUAL, "b", has_enable=False, **rail),
+              Pipeline(DUAL, "c", switch="enable", ramp_ms=30, **rail)]
+    run = boot(boards, "cd /sys/kernel/tracing; echo 1 > events/lvds_tv/enable\n"
+               + each(boards, 2 * "kms on @; pause 1100; kms off @; pause 1100; "
+                      + "section @; cat trace; echo > trace"))
+
+    def check(name, *options):
+        (tmp_path / name).write_text(run.sections[name])
+        result = tool("lvds-tv-check", tmp_path / name, *options)
+        return result.returncode, result.stdout.split("Verdict: ")[1]
+
+    status, verdict = check("a")
+    assert status == 0 and verdict.startswith("INCOMPLETE")
+    assert verdict.count("the supply never switched") == 3
+    assert check("a", "--strict")[0] == 2
+    status, verdict = check("b")
+    assert status == 1 and "Broken: powered without data" in verdict
+    assert check("c", "--strict") == (0, "every rule holds\n")
+
+
+@pytest.mark.parametrize("path", sorted(SAMPLES.glob("trace-*.txt")),
+                         ids=lambda path: path.stem)
+def test_a_trace_saved_with_a_release_is_read_whole(path):
+    result = tool("lvds-tv-check", path)
+    assert result.returncode == 0, result.stdout + result.stderr
+    assert "Not judged" not in result.stdout
+    assert result.stdout.count("Verdict") == len(set(re.findall(
+        r"lvds_tv_edge: dev=(\S+)", path.read_text())))
+    assert "24 V up to ON" in result.stdout
 
 
 def as_report(text):

@@ -1,8 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Check a power sequence that was traced on a board.
 
-Exit status: 0 if every rule holds, 1 if one is broken, 2 if the trace
-cannot be judged.
+Exit status: 0 if no rule is broken, 1 if one is, 2 if the trace cannot be
+judged. The verdict at the end says what was not proved or not judged.
 """
 
 import argparse
@@ -11,40 +11,53 @@ from pathlib import Path
 
 from . import InputError, datasheets, diagram, rules, trace
 
+SPANS = ("supply up to data", "data to backlight on",
+         "backlight off to data off", "data off to supply off",
+         "supply off to on")
+
+
+def _unjudged(verdict: rules.Verdict, edges: list[rules.Edge],
+              shared: bool) -> list[str]:
+    switched = any(edge.signal == "supply" and not edge.found for edge in edges)
+    missing = [
+        f"{name}: " + ("the supply never switched in this trace"
+                       if "supply" in name and not switched
+                       else "not in this trace; blank and unblank twice")
+        for name in SPANS if not verdict.values(name)]
+    return missing + ["the two maxima, on a shared supply"] * shared
+
 
 def _report(events: list[trace.Event], device: str, out: Path | None,
-            shared: bool) -> rules.Verdict:
+            shared: bool) -> int:
+    """Returns 1 if a rule is broken, else 2 if the verdict is incomplete."""
     first = next(event for event in events
                  if event.kind == trace.PANEL and event["dev"] == device)
     panel = next((panel for panel in datasheets.PANELS
                   if panel.compatible == first["model"]), None)
+    sequence = panel.sequence if panel else datasheets.FALLBACK
     edges = trace.edges_of(events, device)
     verdict = rules.Verdict()
-    rules.judge_panel(verdict, panel.sequence if panel else datasheets.CAUTIOUS,
-                      panel.windows if panel else [], edges,
-                      int(first["ramp"]) / 1000, own_supply=not shared)
-    has_unit = any(edge.signal == "unit-supply" for edge in edges)
-    if panel and panel.unit and has_unit:
-        rules.judge_unit(verdict, panel.unit, edges)
+    rules.judge_panel(verdict, sequence, panel.windows if panel else [], edges,
+                      own_supply=not shared, end=events[-1].time)
+    unjudged = _unjudged(verdict, edges, shared)
+    if panel and panel.unit:
+        if any(edge.signal == "unit-supply" for edge in edges):
+            rules.judge_unit(verdict, panel.unit, edges)
+        else:
+            unjudged.append("the backlight unit: enable events/lg_tv_backlight")
     if not verdict.spans and not verdict.broken:
         raise InputError(f"{device} has no two edges that make a span: "
                          "blank and unblank the panel while tracing")
 
     title = f"{first['model']} ({device})"
-    print(title + ("" if panel else ": no datasheet, so by the cautious limits"))
+    print(title + ("" if panel else ": no datasheet, so by guessed limits"))
     print(verdict.table())
-    for name in ("supply up to data", "data to backlight on",
-                 "backlight off to data off", "data off to supply off",
-                 "supply off to on"):
-        if not verdict.values(name):
-            print(f"Not in this trace: {name}")
-    if panel and panel.unit and not has_unit:
-        print("Not in this trace: the backlight unit (events/lg_tv_backlight)")
     if out:
         for path in diagram.write(out / device.replace("/", "_"), title,
                                   edges, verdict):
             print(f"Wrote {path}")
-    return verdict
+    print(verdict.summary(unjudged))
+    return 1 if verdict.broken else 2 if unjudged or verdict.unproved else 0
 
 
 def main() -> int:
@@ -56,6 +69,8 @@ def main() -> int:
     parser.add_argument("--shared-supply", action="store_true",
                         help="other devices hold the supply too, so skip the "
                         "maxima")
+    parser.add_argument("--strict", action="store_true",
+                        help="exit with 2 if the verdict is incomplete")
     args = parser.parse_args()
     try:
         data = (sys.stdin.buffer.read() if args.trace == "-"
@@ -67,13 +82,12 @@ def main() -> int:
         return 2
 
     # One idle panel must not hide the verdict on another.
-    verdicts = []
+    statuses = set()
     for device in sorted(devices):
         try:
-            verdicts.append(
-                _report(events, device, args.out, args.shared_supply))
+            status = _report(events, device, args.out, args.shared_supply)
+            statuses.add(status if status == 1 or args.strict else 0)
         except (InputError, OSError) as error:
             print(f"{parser.prog}: {error}", file=sys.stderr)
-    if any(verdict.broken for verdict in verdicts):
-        return 1
-    return 0 if len(verdicts) == len(devices) else 2
+            statuses.add(2)
+    return 1 if 1 in statuses else max(statuses)

@@ -16,6 +16,10 @@ class Limit:
     assumed: bool = False
     above: bool = False
 
+    @property
+    def top(self) -> float:
+        return self.low if self.high is None else self.high
+
     def allows(self, value: Fraction | float) -> bool:
         low = Fraction(str(self.low))
         return ((value > low if self.above else value >= low)
@@ -79,13 +83,21 @@ class Window:
 class Sequence:
     """In milliseconds."""
 
-    rise: float
+    rise: Limit
     supply_to_data: Limit
     data_to_light: Limit
     dark_to_stop: Limit
     stop_to_cut: Limit
     off_time: Limit
     frames_to_data: int | None = None
+    # The links must not be left undriven while the panel is powered.
+    needs_data: bool = True
+
+    @property
+    def unfed(self) -> Limit:
+        """No datasheet says for how long. A second is past any power-up."""
+        return assumed(0, max(1000, 2 * self.stop_to_cut.top,
+                              2 * (self.rise.top + self.supply_to_data.top)))
 
 
 @dataclass(frozen=True)
@@ -141,8 +153,9 @@ PANELS = [
         [Timing(78_000_000, 1624, 802), Timing(78_000_000, 1625, 800),
          Timing(78_000_000, 1600, 975), Timing(78_000_000, 1625, 1000)],
         ["vesa-24", "jeida-24"], 0,
-        Sequence(10, Limit(10, 50, above=True), Limit(1000), Limit(100),
-                 Limit(0, 50, above=True), Limit(1000)),
+        Sequence(Limit(0.5, 10), Limit(10, 50, above=True), Limit(1000),
+                 Limit(100), Limit(0, 50, above=True), Limit(1000),
+                 needs_data=False),
         bits=(8,), needs_sync=True),
     Panel(
         "samsung,lsc400hf03-w", 2, FULL_HD, (885.6, 498.15),
@@ -150,8 +163,8 @@ PANELS = [
                 Limit(1125, 1125))],
         [Timing(148_500_000, 2200, 1125), Timing(148_352_000, 2200, 1125)],
         ALL_MAPPINGS, 0,
-        Sequence(10, assumed(10, 50, above=True), assumed(1000), assumed(150),
-                 assumed(0, 50, above=True), assumed(1000)),
+        Sequence(assumed(0.5, 10), assumed(10, 50, above=True), assumed(1000),
+                 assumed(150), assumed(0, 50, above=True), assumed(1000)),
         pins={"enable-3d": 1, "format-3d": 2}),
     Panel(
         "lg,lc320eud-sdp1", 4, FULL_HD, (698.4, 392.85),
@@ -160,8 +173,8 @@ PANELS = [
          for vtotal, frame in [(Limit(1100, 1166), Limit(108, 122)),
                                (Limit(1308, 1380), Limit(95, 104))]],
         LG_MODES, TEN_BIT_MAPPINGS + ["vesa-24"], 1,
-        Sequence(20, Limit(0), assumed(700), Limit(200), assumed(100),
-                 Limit(1000)),
+        Sequence(Limit(0.5, 20), Limit(0), assumed(700), Limit(200),
+                 assumed(100), Limit(1000)),
         pins={"bit-select": 1}, unit=Unit(fault_level=1, pulsed=True)),
     Panel(
         "lg,lc420wu4-sla1", 4, FULL_HD, (930.24, 523.26),
@@ -169,7 +182,7 @@ PANELS = [
             (Limit(1090, 1166), Limit(121.8, 136.4), Limit(108.2, 123)),
             (Limit(1308, 1380), Limit(121.8, 140), Limit(90.2, 103.7))]],
         LG_MODES, TEN_BIT_MAPPINGS, 1,
-        Sequence(20, Limit(0.5), Limit(200), Limit(200), Limit(0),
+        Sequence(Limit(0.5, 20), Limit(0.5), Limit(200), Limit(200), Limit(0),
                  Limit(2000), frames_to_data=3),
         bits=(10,),
         unit=Unit(fault_level=0, pulsed=False, warm_up=Limit(1000))),
@@ -179,14 +192,14 @@ PANELS = [
                 None, frame)
          for frame in [assumed(119.4, 120.6), assumed(99.5, 100.5)]],
         AT_120_HZ + [Timing(247_500_000, 2200, 1125)], TEN_BIT_MAPPINGS, 0,
-        Sequence(10, assumed(15, 50), assumed(550), assumed(150),
+        Sequence(assumed(0.5, 10), assumed(15, 50), assumed(550), assumed(150),
                  assumed(0, 50), assumed(1000)),
         bits=(10,), pins={"enable-3d": 1, "lut": 2}),
 ]
 
-# For a panel with no row above.
-CAUTIOUS = Sequence(20, assumed(10, 50), assumed(1000), assumed(200),
-                    assumed(0, 50), assumed(2000))
+# The guess for a panel with no row above, and no sequence in its node.
+FALLBACK = Sequence(assumed(0, 20), assumed(10, 50), assumed(1000),
+                    assumed(200), assumed(0, 50), assumed(2000))
 # Assumed for every transmitter: the LTA230AN03-W datasheet's figure.
 PLL_LOCK_MS = 10
 

@@ -27,6 +27,8 @@ class Edge:
     # It was already so, for a time that is not known.
     found: bool = False
     timing: Timing | None = None
+    # Of a supply that comes on: the rise time that the board declares.
+    ramp: int = 0
 
 
 @dataclass
@@ -36,6 +38,14 @@ class Rule:
     assumed: bool = False
     values: list[float] = field(default_factory=list)
     broken_at: list[int] = field(default_factory=list)
+    # Why it is not known whether the rule held, if that ever was so.
+    doubt: str = ""
+
+    @property
+    def outcome(self) -> str:
+        if self.broken_at:
+            return f"BROKEN at {self.broken_at[0] / 1e9:.6f} s"
+        return "not proved" if self.doubt else "ok"
 
 
 class Verdict:
@@ -46,10 +56,13 @@ class Verdict:
         # For the diagram: start, end, signal at the end, and whether it held.
         self.spans: list[tuple[int, int, str, bool]] = []
 
+    def rule(self, name: str, limit: Limit) -> Rule:
+        return self.rules.setdefault(
+            (name, str(limit)), Rule(name, str(limit), limit.assumed))
+
     def measure(self, name: str, limit: Limit, value: Fraction,
                 time: int) -> bool:
-        rule = self.rules.setdefault(
-            (name, str(limit)), Rule(name, str(limit), limit.assumed))
+        rule = self.rule(name, limit)
         rule.values.append(float(value))
         if not limit.allows(value):
             rule.broken_at.append(time)
@@ -62,6 +75,13 @@ class Verdict:
         if draw or not held:
             self.spans.append((start, end.time, end.signal, held))
 
+    def doubt(self, name: str, limit: Limit, start: int, end: int,
+              why: str) -> None:
+        """A span that may have kept its limit or not."""
+        rule = self.rule(f"{name}, ms", limit)
+        rule.values.append((end - start) / MS)
+        rule.doubt = why
+
     def forbid(self, name: str, happened: bool, time: int) -> None:
         rule = self.rules.setdefault((name, "never"), Rule(name, "never"))
         if happened:
@@ -71,6 +91,24 @@ class Verdict:
     def broken(self) -> list[str]:
         return sorted({rule.name for rule in self.rules.values()
                        if rule.broken_at})
+
+    @property
+    def unproved(self) -> list[str]:
+        return sorted({rule.name for rule in self.rules.values()
+                       if rule.doubt} - set(self.broken))
+
+    def summary(self, unjudged: list[str]) -> str:
+        """What was broken, what is in doubt, and what was never put to the test."""
+        doubts = {rule.name: rule.doubt for rule in self.rules.values()
+                  if rule.doubt}
+        parts = [f"Broken: {name}" for name in self.broken]
+        parts += [f"Not proved: {name}: {doubts[name]}" for name in self.unproved]
+        parts += [f"Not judged: {what}" for what in unjudged]
+        head = ("BROKEN" if self.broken else
+                "INCOMPLETE, though no rule was seen to break" if parts else
+                "every rule holds")
+        return "\n  ".join([f"Verdict: {head}", *(
+            part.replace(", ms", "") for part in parts)])
 
     def values(self, name: str) -> list[float]:
         return [value for rule in self.rules.values()
@@ -84,8 +122,7 @@ class Verdict:
             rows.append((
                 rule.name, rule.limit + (" (A)" if rule.assumed else ""),
                 " to ".join(ends) or f"{len(rule.broken_at)} times",
-                f"BROKEN at {rule.broken_at[0] / 1e9:.6f} s"
-                if rule.broken_at else "ok"))
+                rule.outcome))
         widths = [max(len(row[i]) for row in rows) for i in range(3)]
         lines = ["  ".join(map(str.ljust, row, widths + [0])).rstrip()
                  for row in rows]
@@ -119,6 +156,26 @@ def judge_timing(verdict: Verdict, windows: list[Window], timing: Timing,
             verdict.measure(name, limit, value, time)
 
 
+def _judge_deadline(verdict: Verdict, sequence: Sequence, edge: Edge,
+                    switched: int, slowest: int) -> None:
+    """The maximum from supply to data, which counts from the fastest rise."""
+    name, limit = "supply up to valid data", sequence.supply_to_data
+    highs = [limit.high] if limit.high else []
+    if sequence.frames_to_data and edge.timing:
+        highs.append(round(float(1000 * sequence.frames_to_data
+                                 / edge.timing.frame_hz), 3))
+    if not highs:
+        return
+    limit = replace(limit, high=min(highs))
+    fastest = switched + round(sequence.rise.low * MS)
+    if edge.time - slowest <= min(highs) * MS < edge.time - fastest:
+        verdict.doubt(name, limit, fastest, edge.time,
+                      "it holds only if the supply rises slowly; measure "
+                      "the rise, and give it as supply-rise-ms")
+    else:
+        verdict.span(name, limit, fastest, edge, draw=False)
+
+
 def _judge_start(verdict: Verdict, sequence: Sequence, wires: Wires,
                  edge: Edge, up: int | None, own_supply: bool) -> None:
     rose, fell, limit = wires.rose, wires.fell, sequence.supply_to_data
@@ -129,13 +186,8 @@ def _judge_start(verdict: Verdict, sequence: Sequence, wires: Wires,
     elif edge.signal == "data" and up is not None and wires["supply"]:
         verdict.span("supply up to data", replace(limit, high=None), up, edge)
     elif edge.signal == "valid" and up is not None and own_supply:
-        high = limit.high
-        if sequence.frames_to_data and edge.timing:
-            high = round(float(1000 * sequence.frames_to_data
-                               / edge.timing.frame_hz), 3)
-        if high and rose.get("valid", -1) < rose["supply"]:
-            verdict.span("supply up to valid data", replace(limit, high=high),
-                         up, edge, draw=False)
+        if rose.get("valid", -1) < rose["supply"]:
+            _judge_deadline(verdict, sequence, edge, rose["supply"], up)
     elif edge.signal == "backlight" and wires["valid"] and "valid" in rose:
         verdict.span("data to backlight on", sequence.data_to_light,
                      rose["valid"], edge)
@@ -158,22 +210,45 @@ def _judge_stop(verdict: Verdict, sequence: Sequence, wires: Wires,
                          edge, draw=False)
 
 
-def judge_panel(verdict: Verdict, sequence: Sequence, windows: list[Window],
-                edges: Iterable[Edge], ramp_ms: float = 0,
-                own_supply: bool = True) -> None:
-    """The supply is up after the slowest legal rise, or a longer ramp.
+def _judge_unfed(verdict: Verdict, limit: Limit, edges: list[Edge],
+                 end: int) -> None:
+    """How long the panel had power while nothing drove its links."""
+    name, wires = "powered without data", Wires()
+    start: Edge | None = None
+    for edge in edges:
+        if edge.signal not in ("supply", "data"):
+            continue
+        wires.apply(edge)
+        if not wires["supply"] or wires["data"]:
+            if start:
+                verdict.span(name, limit, start.time, edge, draw=False)
+            start = None
+        elif not edge.found:
+            start = edge
+    if start and end - start.time > limit.top * MS:
+        verdict.span(name, limit, start.time, Edge(end, "supply", 1), draw=False)
+    elif start and start.signal == "data":
+        verdict.doubt(name, limit, start.time, end,
+                      "the panel still has power at the end")
 
-    The maxima do not bind a supply that other consumers hold too.
+
+def judge_panel(verdict: Verdict, sequence: Sequence, windows: list[Window],
+                edges: list[Edge], own_supply: bool = True, end: int = 0) -> None:
+    """Minima count from the slowest rise or a longer ramp; `end` is of the record.
+
+    The two maxima do not bind a supply that other consumers hold too.
     """
     wires = Wires()
-    rise = round(max(sequence.rise, ramp_ms) * MS)
+    up = None
+    if sequence.needs_data and edges:
+        _judge_unfed(verdict, sequence.unfed, edges, max(end, edges[-1].time))
     for edge in edges:
         if edge.timing:
             judge_timing(verdict, windows, edge.timing, edge.time)
         if not edge.found and edge.value:
-            up = wires.rose.get("supply")
-            _judge_start(verdict, sequence, wires, edge,
-                         None if up is None else up + rise, own_supply)
+            _judge_start(verdict, sequence, wires, edge, up, own_supply)
+            if edge.signal == "supply":
+                up = edge.time + max(round(sequence.rise.top * MS), edge.ramp)
         elif not edge.found:
             _judge_stop(verdict, sequence, wires, edge, own_supply)
         wires.apply(edge)

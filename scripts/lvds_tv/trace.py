@@ -140,7 +140,7 @@ def _edges(events: list[Event], table: dict[str, tuple[str, int]],
     edges: list[Edge] = []
     level: dict[str, int] = {}
     for event in events:
-        name, time, timing = event["edge"], event.time, None
+        name, time, timing, ramp = event["edge"], event.time, None, 0
         new: list[Edge] = []
         if name.startswith("found-"):
             new = _found(time, order if name == "found-lit" else order[:1])
@@ -151,11 +151,11 @@ def _edges(events: list[Event], table: dict[str, tuple[str, int]],
                 new = _found(time, order[:order.index(signal) + 1 - value])
             if event.kind == PANEL and name == "supply-on":
                 # The regulator reports at the end of its declared ramp.
-                time -= 1000 * int(event["ramp"])
+                ramp = 1000 * int(event["ramp"])
             if name == "data-on":
                 timing = Timing(1000 * int(event["khz"]),
                                 int(event["htotal"]), int(event["vtotal"]))
-            new.append(Edge(time, signal, value, timing=timing))
+            new.append(Edge(time - ramp, signal, value, timing=timing, ramp=ramp))
         elif name != "supply-left-on":
             raise InputError(f"line {event.line}: the edge {name!r} is "
                              "unknown; use the tool of the driver's release")

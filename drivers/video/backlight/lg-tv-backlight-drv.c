@@ -69,6 +69,13 @@ static int lg_tv_panel_event(struct notifier_block *nb, unsigned long action, vo
 		notice->dark_since = lg->on_changed;
 	mutex_unlock(&lg->lock);
 
+	/*
+	 * The worker may be switching the 24 V on. They may share their switch
+	 * with the panel's supply, so they must be off before the panel's cut.
+	 */
+	if (action == LVDS_TV_BACKLIGHT_RELEASE)
+		flush_work(&lg->work);
+
 	return NOTIFY_OK;
 }
 
@@ -248,9 +255,15 @@ static int lg_tv_probe(struct device *dev, struct spi_device *spi)
 	INIT_WORK(&lg->work, lg_tv_work);
 	dev_set_drvdata(dev, lg);
 
-	ret = lg_tv_get_wires(lg) ?:
-	      devm_regulator_register_notifier(lg->supply, &lg->supply_notifier) ?:
-	      lg_tv_adopt(lg);
+	ret = lg_tv_get_wires(lg);
+	if (ret)
+		return ret;
+
+	ret = devm_regulator_register_notifier(lg->supply, &lg->supply_notifier);
+	if (ret)
+		return ret;
+
+	ret = lg_tv_adopt(lg);
 	if (ret)
 		return ret;
 
@@ -261,10 +274,19 @@ static int lg_tv_probe(struct device *dev, struct spi_device *spi)
 		return ret;
 	}
 
-	ret = devm_add_action_or_reset(dev, lg_tv_halt, lg) ?:
-	      lg_tv_watch_status(lg) ?:
-	      lvds_tv_register_backlight_notifier(&lg->panel_notifier) ?:
-	      devm_add_action_or_reset(dev, lg_tv_unregister_notifier, &lg->panel_notifier);
+	ret = devm_add_action_or_reset(dev, lg_tv_halt, lg);
+	if (ret)
+		return ret;
+
+	ret = lg_tv_watch_status(lg);
+	if (ret)
+		return ret;
+
+	ret = lvds_tv_register_backlight_notifier(&lg->panel_notifier);
+	if (ret)
+		return ret;
+
+	ret = devm_add_action_or_reset(dev, lg_tv_unregister_notifier, &lg->panel_notifier);
 	if (ret)
 		return ret;
 

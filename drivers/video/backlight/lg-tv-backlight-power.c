@@ -234,7 +234,11 @@ int lg_tv_update(struct lg_tv *lg)
 		return 0;
 	}
 
-	ret = lg_tv_go_down(lg, target) ?: lg_tv_go_up(lg, target);
+	ret = lg_tv_go_down(lg, target);
+	if (ret)
+		return ret;
+
+	ret = lg_tv_go_up(lg, target);
 	if (ret || lg->step != LG_TV_LIT ||
 	    !lg_tv_reached(lg, ktime_add_ms(lg->on_changed, lg->unit->starting_ms)))
 		return ret;
@@ -268,9 +272,13 @@ int lg_tv_adopt(struct lg_tv *lg)
 	lg->brightness = LG_TV_MAX_BRIGHTNESS;
 
 	lg->supply_was_cut = regulator_is_enabled(lg->supply) <= 0;
-	if (lg->supply_was_cut || gpiod_get_value_cansleep(lg->on_pin) <= 0)
-		return gpiod_direction_output(lg->on_pin, 0) ?:
-		       pwm_apply_might_sleep(lg->pwm, &lg->signal);
+	if (lg->supply_was_cut || gpiod_get_value_cansleep(lg->on_pin) <= 0) {
+		ret = gpiod_direction_output(lg->on_pin, 0);
+		if (ret)
+			return ret;
+
+		return pwm_apply_might_sleep(lg->pwm, &lg->signal);
+	}
 
 	ret = lg_tv_edge(lg, regulator_enable(lg->supply), "found-lit");
 	if (ret)

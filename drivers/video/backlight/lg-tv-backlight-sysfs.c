@@ -79,11 +79,12 @@ static ssize_t zone_levels_store(struct device *dev, struct device_attribute *at
 
 	mutex_lock(&lg->lock);
 	dimming = lg->dimming;
-	ret = lg_tv_parse_levels(buf, count, dimming.levels) ?:
-	      lg_tv_change_dimming(lg, &dimming);
+	ret = lg_tv_parse_levels(buf, count, dimming.levels);
+	if (!ret)
+		ret = lg_tv_change_dimming(lg, &dimming);
 	mutex_unlock(&lg->lock);
 
-	return ret ?: count;
+	return ret ? ret : count;
 }
 static DEVICE_ATTR_RW(zone_levels);
 
@@ -119,7 +120,7 @@ static ssize_t lg_tv_flag_store(struct device *dev, struct device_attribute *att
 	ret = lg_tv_change_dimming(lg, &dimming);
 	mutex_unlock(&lg->lock);
 
-	return ret ?: count;
+	return ret ? ret : count;
 }
 
 static struct lg_tv_flag lg_tv_flags[] = {

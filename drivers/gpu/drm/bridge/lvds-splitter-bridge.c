@@ -8,7 +8,6 @@
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_state_helper.h>
 #include <drm/drm_managed.h>
-#include <drm/drm_panel.h>
 
 #include "lvds-splitter-drv.h"
 
@@ -26,21 +25,27 @@ static int lvds_splitter_attach(struct drm_bridge *bridge, struct drm_encoder *e
 				enum drm_bridge_attach_flags flags)
 {
 	struct lvds_splitter *splitter = to_lvds_splitter(bridge);
-	struct drm_bridge *checker = splitter->panel_checker;
+	struct device *dev = splitter->power.dev;
 	int ret;
 
-	/* The display controller then goes first, taking the pipeline down. */
-	device_link_add(encoder->dev->dev, splitter->power.dev, DL_FLAG_AUTOPROBE_CONSUMER);
+	/* The display controller then goes first, and takes the pipeline down. */
+	if (!device_link_add(encoder->dev->dev, dev, DL_FLAG_AUTOPROBE_CONSUMER))
+		dev_warn(dev, "cannot link to the display controller: unbind that first\n");
 
 	/* An open card outlives its controller, and DRM holds no bridge's module. */
 	__module_get(THIS_MODULE);
 	ret = drmm_add_action_or_reset(encoder->dev, lvds_splitter_put_module, NULL);
-	if (!ret && checker)
-		ret = drm_bridge_attach(encoder, checker, bridge, flags);
 	if (ret)
 		return ret;
 
-	return drm_bridge_attach(encoder, splitter->panel_bridge, checker ?: bridge, flags);
+	return drm_bridge_attach(encoder, splitter->next_bridge, bridge, flags);
+}
+
+void lvds_splitter_log_refusal(struct lvds_splitter *splitter,
+			       const struct drm_display_mode *mode, const char *why)
+{
+	dev_warn_ratelimited(splitter->power.dev, "mode %ux%u refused: %s; use a listed mode, at a clock that the source can make\n",
+			     mode->hdisplay, mode->vdisplay, why);
 }
 
 static enum drm_mode_status lvds_splitter_mode_valid(struct drm_bridge *bridge,
@@ -51,14 +56,13 @@ static enum drm_mode_status lvds_splitter_mode_valid(struct drm_bridge *bridge,
 	char why[LVDS_SPLITTER_REASON_SIZE];
 	enum drm_mode_status status;
 
-	status = lvds_splitter_check_mode(&splitter->config, mode, why) ?:
-		 lvds_splitter_check_panel(splitter->panel_timings,
-					   splitter->num_panel_timings, mode, why);
-	if (status != MODE_OK)
-		dev_warn_ratelimited(splitter->power.dev, "mode %ux%u refused: %s; use a listed mode, at a clock that the source can make\n",
-				     mode->hdisplay, mode->vdisplay, why);
+	status = lvds_splitter_check_mode(&splitter->config, mode, why);
+	if (status != MODE_OK) {
+		lvds_splitter_log_refusal(splitter, mode, why);
+		return status;
+	}
 
-	return status;
+	return lvds_splitter_panel_mode_valid(splitter, mode);
 }
 
 static u32 *lvds_splitter_get_input_bus_fmts(struct drm_bridge *bridge,
@@ -72,7 +76,7 @@ static u32 *lvds_splitter_get_input_bus_fmts(struct drm_bridge *bridge,
 
 	*num_input_fmts = 0;
 	if (lvds_splitter_check_mapping(&splitter->config,
-					lvds_splitter_mapping_by_format(output_fmt), why)) {
+					lvds_tv_mapping(lvds_tv_mapping_id(output_fmt)), why)) {
 		dev_warn_ratelimited(splitter->power.dev, "%s\n", why);
 		return NULL;
 	}
@@ -80,22 +84,6 @@ static u32 *lvds_splitter_get_input_bus_fmts(struct drm_bridge *bridge,
 	*num_input_fmts = 1;
 
 	return kmemdup(&splitter->config.input_format, sizeof(u32), GFP_KERNEL);
-}
-
-/*
- * The core checks only the mode that was asked for. It holds the chain's lock
- * here, so drm_bridge_chain_mode_valid() would deadlock.
- */
-static bool lvds_splitter_adjusted_mode_ok(struct drm_bridge *bridge,
-					   const struct drm_crtc_state *crtc_state,
-					   const struct drm_connector *connector)
-{
-	struct drm_bridge *checker = to_lvds_splitter(bridge)->panel_checker;
-	const struct drm_display_mode *mode = &crtc_state->adjusted_mode;
-	const struct drm_display_info *info = &connector->display_info;
-
-	return lvds_splitter_mode_valid(bridge, info, mode) == MODE_OK &&
-	       (!checker || checker->funcs->mode_valid(checker, info, mode) == MODE_OK);
 }
 
 static int lvds_splitter_atomic_check(struct drm_bridge *bridge,
@@ -110,65 +98,63 @@ static int lvds_splitter_atomic_check(struct drm_bridge *bridge,
 	if (!crtc_state->active || !drm_atomic_crtc_needs_modeset(crtc_state))
 		return 0;
 
-	return lvds_splitter_adjusted_mode_ok(bridge, crtc_state, conn_state->connector) ?
-	       0 : -EINVAL;
+	/* The core checks only the mode that was asked for. */
+	if (lvds_splitter_mode_valid(bridge, NULL, &crtc_state->adjusted_mode) != MODE_OK)
+		return -EINVAL;
+
+	return 0;
 }
 
-/* Takes panel and transmitter down in order, where no commit will. */
-void lvds_splitter_stop_pipeline(struct lvds_splitter *splitter)
+static int lvds_splitter_start(struct lvds_splitter *splitter)
 {
-	struct drm_panel *panel = splitter->panel;
+	unsigned long straps = lvds_splitter_straps(&splitter->config, splitter->mapping);
+	struct lvds_splitter_power *power = &splitter->power;
 
-	if (splitter->power.running) {
-		/* The core disables no panel that it has not enabled. */
-		if (!panel->prepared)
-			drm_panel_prepare(panel);
-		if (!panel->enabled)
-			drm_panel_enable(panel);
-		drm_panel_disable(panel);
+	/* Encoders and CRTCs adjust the mode after the bridges have checked it. */
+	if (lvds_splitter_mode_valid(&splitter->bridge, NULL, &splitter->mode) != MODE_OK)
+		return -EINVAL;
+
+	/* The boot loader's data is running, and no strap may move under it. */
+	if (power->running && !lvds_splitter_power_has_straps(power, straps)) {
+		dev_warn(power->dev, "the boot loader's picture cannot be kept: have it set the straps as the device tree says\n");
+		lvds_splitter_stop_and_prepare_panel(splitter);
 	}
 
-	lvds_splitter_power_down(&splitter->power);
+	if (!lvds_splitter_panel_is_powered(splitter, true)) {
+		dev_err(power->dev, "the panel failed to power up\n");
+		return -EIO;
+	}
 
-	if (panel->prepared)
-		drm_panel_unprepare(panel);
+	return lvds_splitter_power_up(power, straps);
 }
 
 /*
- * Not in pre_enable: the RGB bus may be running before the panel has power.
- * A commit cannot fail any more, so when the transmitter does not start, the
- * panel is unprepared, from which its driver can tell to stay dark.
+ * The transmitter starts here and not in pre_enable, since the RGB bus may be
+ * running before the panel has power. The commit can no longer fail, so if the
+ * transmitter does not start, the panel is told that no data is coming.
  */
 static void lvds_splitter_atomic_enable(struct drm_bridge *bridge,
 					struct drm_atomic_commit *commit)
 {
 	struct lvds_splitter *splitter = to_lvds_splitter(bridge);
-	struct drm_bridge_state *bridge_state;
 	struct drm_crtc_state *crtc_state;
 	struct drm_connector *connector;
 	struct drm_crtc *crtc;
-
-	if (!splitter->panel->prepared) {
-		dev_err(splitter->power.dev, "not starting: the panel failed to power up\n");
-		return;
-	}
+	u32 bus_format;
 
 	connector = drm_atomic_get_new_connector_for_encoder(commit, bridge->encoder);
 	crtc = drm_atomic_get_new_connector_state(commit, connector)->crtc;
 	crtc_state = drm_atomic_get_new_crtc_state(commit, crtc);
-	bridge_state = drm_atomic_get_new_bridge_state(commit, bridge);
+	bus_format = drm_atomic_get_new_bridge_state(commit, bridge)->output_bus_cfg.format;
 
 	mutex_lock(&splitter->lock);
 
-	splitter->mapping = lvds_splitter_mapping_by_format(bridge_state->output_bus_cfg.format);
+	splitter->mapping = lvds_tv_mapping(lvds_tv_mapping_id(bus_format));
 	drm_mode_copy(&splitter->mode, &crtc_state->adjusted_mode);
 
-	/* Encoders and CRTCs adjust the mode after the bridges have checked it. */
-	if (!lvds_splitter_adjusted_mode_ok(bridge, crtc_state, connector) ||
-	    lvds_splitter_power_up(&splitter->power,
-				   lvds_splitter_straps(&splitter->config, splitter->mapping))) {
+	if (lvds_splitter_start(splitter)) {
 		dev_err(splitter->power.dev, "not starting: powering the panel down\n");
-		lvds_splitter_stop_pipeline(splitter);
+		lvds_splitter_stop_with_panel(splitter);
 	}
 
 	mutex_unlock(&splitter->lock);
@@ -180,7 +166,16 @@ static void lvds_splitter_atomic_disable(struct drm_bridge *bridge,
 	struct lvds_splitter *splitter = to_lvds_splitter(bridge);
 
 	mutex_lock(&splitter->lock);
-	lvds_splitter_power_down(&splitter->power);
+
+	/*
+	 * Some controllers take a boot logo over without enabling anything. The
+	 * core then skips the panel on the way down too.
+	 */
+	if (splitter->mapping)
+		lvds_splitter_power_down(&splitter->power);
+	else
+		lvds_splitter_stop_with_panel(splitter);
+
 	mutex_unlock(&splitter->lock);
 }
 

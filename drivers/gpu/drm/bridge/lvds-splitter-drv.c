@@ -7,97 +7,52 @@
 #include <linux/platform_device.h>
 #include <linux/pm.h>
 
-#include <video/display_timing.h>
-
 #include <drm/drm_panel.h>
 
 #include "lvds-splitter-drv.h"
 
 static struct dentry *lvds_splitter_debugfs_dir;
 
-static void lvds_splitter_put_checker(void *bridge)
+static int lvds_splitter_find_panel(struct lvds_splitter *splitter)
 {
-	drm_bridge_put(bridge);
-}
-
-static int lvds_splitter_find_panel(struct lvds_splitter *splitter, struct device *dev)
-{
+	struct device *dev = splitter->power.dev;
 	struct device_node *np = lvds_splitter_of_sink(dev->of_node, 0);
 	struct drm_panel *panel = of_drm_find_panel(np);
-	struct drm_bridge *checker;
-
-	/* A panel that is still probing may not have added its checker yet. */
-	if (!IS_ERR(panel) && panel->dev->links.status != DL_DEV_DRIVER_BOUND) {
-		drm_panel_put(panel);
-		panel = ERR_PTR(-EPROBE_DEFER);
-	}
+	int ret;
 
 	/* A disabled node can be enabled by an overlay, so that defers too. */
 	if (IS_ERR(panel)) {
-		dev_err_probe(dev, -EPROBE_DEFER, "panel %pOF is %s\n", np,
-			      of_device_is_available(np) ? "not bound" : "disabled");
+		ret = dev_err_probe(dev, -EPROBE_DEFER, "panel %pOF is %s\n", np,
+				    of_device_is_available(np) ? "not bound" : "disabled");
 		of_node_put(np);
-		return -EPROBE_DEFER;
+		return ret;
 	}
-
-	checker = of_drm_find_and_get_bridge(np);
 	of_node_put(np);
-	if (checker && checker->funcs->mode_valid)
-		splitter->panel_checker = checker;
 
-	/* The panel bridge holds the panel, and the link keeps it bound. */
-	device_link_add(dev, panel->dev, DL_FLAG_AUTOPROBE_CONSUMER);
-	splitter->panel = panel;
-	splitter->panel_bridge = devm_drm_panel_bridge_add_typed(dev, panel,
-								 DRM_MODE_CONNECTOR_LVDS);
+	/* The panel's bridge lives in the panel's memory, so we must unbind first. */
+	if (!device_link_add(dev, panel->dev, DL_FLAG_AUTOPROBE_CONSUMER))
+		dev_warn(dev, "cannot link to the panel: unbind the display controller first\n");
+
+	ret = lvds_splitter_use_panel(splitter, panel);
 	drm_panel_put(panel);
 
-	return devm_add_action_or_reset(dev, lvds_splitter_put_checker, checker) ?:
-	       PTR_ERR_OR_ZERO(splitter->panel_bridge);
-}
-
-static int lvds_splitter_learn_timings(struct lvds_splitter *splitter, struct device *dev)
-{
-	struct drm_panel *panel = splitter->panel;
-	int count = panel->funcs->get_timings ? panel->funcs->get_timings(panel, 0, NULL) : 0;
-
-	if (count <= 0)
-		return 0;
-
-	splitter->panel_timings = devm_kcalloc(dev, count, sizeof(struct display_timing),
-					       GFP_KERNEL);
-	if (!splitter->panel_timings)
-		return -ENOMEM;
-
-	panel->funcs->get_timings(panel, count, splitter->panel_timings);
-	splitter->num_panel_timings = count;
-
-	return 0;
-}
-
-static bool lvds_splitter_panel_is_powered(struct drm_panel *panel)
-{
-	struct regulator *supply = regulator_get_optional(panel->dev, "power");
-	bool powered = IS_ERR(supply) || regulator_is_enabled(supply) > 0;
-
-	regulator_put(supply);
-
-	return powered;
+	return ret;
 }
 
 /* Takes over from the boot loader, which may have left half a pipeline on. */
 static int lvds_splitter_adopt(struct lvds_splitter *splitter)
 {
-	struct drm_panel *panel = splitter->panel;
+	if (!lvds_splitter_power_found_on(&splitter->power)) {
+		lvds_splitter_panel_darken(splitter);
+		return lvds_splitter_power_down(&splitter->power);
+	}
 
-	if (lvds_splitter_power_found_on(&splitter->power) && lvds_splitter_panel_is_powered(panel))
+	if (lvds_splitter_panel_is_powered(splitter, false))
 		return lvds_splitter_power_keep(&splitter->power);
 
-	/* A panel that was found lit cannot know that it gets no data. */
-	if (splitter->panel_checker && panel->funcs->disable)
-		panel->funcs->disable(panel);
+	lvds_splitter_stop_with_panel(splitter);
 
-	return lvds_splitter_power_down(&splitter->power);
+	return 0;
 }
 
 /* For when DRM has not stopped us: it knows nothing of a boot loader's picture. */
@@ -107,7 +62,7 @@ static void lvds_splitter_stop(void *data)
 
 	mutex_lock(&splitter->lock);
 	if (splitter->power.running || splitter->power.supplied)
-		lvds_splitter_stop_pipeline(splitter);
+		lvds_splitter_stop_with_panel(splitter);
 	mutex_unlock(&splitter->lock);
 }
 
@@ -137,16 +92,27 @@ static int lvds_splitter_probe(struct platform_device *pdev)
 		splitter->bridge.timings = &splitter->timings;
 	}
 
-	ret = lvds_splitter_find_panel(splitter, dev) ?:
-	      lvds_splitter_learn_timings(splitter, dev) ?:
-	      lvds_splitter_power_get(&splitter->power, dev, splitter->config.chip) ?:
-	      lvds_splitter_adopt(splitter) ?:
-	      devm_add_action_or_reset(dev, lvds_splitter_stop, splitter);
+	ret = lvds_splitter_power_get(&splitter->power, dev, splitter->config.chip);
 	if (ret)
 		return ret;
 
-	return lvds_splitter_debugfs_add(splitter, lvds_splitter_debugfs_dir) ?:
-	       devm_drm_bridge_add(dev, &splitter->bridge);
+	ret = lvds_splitter_find_panel(splitter);
+	if (ret)
+		return ret;
+
+	ret = lvds_splitter_adopt(splitter);
+	if (ret)
+		return ret;
+
+	ret = devm_add_action_or_reset(dev, lvds_splitter_stop, splitter);
+	if (ret)
+		return ret;
+
+	ret = lvds_splitter_debugfs_add(splitter, lvds_splitter_debugfs_dir);
+	if (ret)
+		return ret;
+
+	return devm_drm_bridge_add(dev, &splitter->bridge);
 }
 
 static void lvds_splitter_shutdown(struct platform_device *pdev)

@@ -11,6 +11,9 @@
 
 #include "lvds-splitter.h"
 
+struct drm_panel;
+struct lvds_tv_sink;
+
 /**
  * struct lvds_splitter_power - the transmitter's wires
  * @dev: the transmitter
@@ -34,11 +37,9 @@ struct lvds_splitter_power {
  * @bridge: what DRM sees
  * @timings: the sampling edge, for sources that look for it there
  * @config: what the device tree says
- * @panel: the panel behind it
- * @panel_checker: a bridge that the panel offers for checking modes, or NULL
- * @panel_bridge: the bridge around @panel
- * @panel_timings: the panel's ranges, if it tells them
- * @num_panel_timings: number of @panel_timings
+ * @next_bridge: the panel's bridge
+ * @panel: the panel, for lvds-splitter-panel.c alone
+ * @sink: its sink or NULL, likewise
  * @lock: protects the members below
  * @power: the wires
  * @mapping: the mapping of the last start, or NULL if there was none
@@ -49,29 +50,38 @@ struct lvds_splitter {
 	struct drm_bridge_timings timings;
 	struct lvds_splitter_config config;
 
+	struct drm_bridge *next_bridge;
 	struct drm_panel *panel;
-	struct drm_bridge *panel_checker;
-	struct drm_bridge *panel_bridge;
-	struct display_timing *panel_timings;
-	unsigned int num_panel_timings;
+	struct lvds_tv_sink *sink;
 
 	struct mutex lock; /* against debugfs and shutdown */
 	struct lvds_splitter_power power;
-	const struct lvds_splitter_mapping *mapping;
+	const struct lvds_tv_mapping *mapping;
 	struct drm_display_mode mode;
 };
 
 /* lvds-splitter-bridge.c */
 extern const struct drm_bridge_funcs lvds_splitter_bridge_funcs;
-void lvds_splitter_stop_pipeline(struct lvds_splitter *splitter);
+void lvds_splitter_log_refusal(struct lvds_splitter *splitter,
+			       const struct drm_display_mode *mode, const char *why);
 
 /* lvds-splitter-debugfs.c */
 int lvds_splitter_debugfs_add(struct lvds_splitter *splitter, struct dentry *directory);
+
+/* lvds-splitter-panel.c */
+int lvds_splitter_use_panel(struct lvds_splitter *splitter, struct drm_panel *panel);
+bool lvds_splitter_panel_is_powered(struct lvds_splitter *splitter, bool prepared);
+enum drm_mode_status lvds_splitter_panel_mode_valid(struct lvds_splitter *splitter,
+						    const struct drm_display_mode *mode);
+void lvds_splitter_panel_darken(struct lvds_splitter *splitter);
+void lvds_splitter_stop_with_panel(struct lvds_splitter *splitter);
+void lvds_splitter_stop_and_prepare_panel(struct lvds_splitter *splitter);
 
 /* lvds-splitter-power.c */
 int lvds_splitter_power_get(struct lvds_splitter_power *power, struct device *dev,
 			    const struct lvds_splitter_chip *chip);
 bool lvds_splitter_power_found_on(struct lvds_splitter_power *power);
+bool lvds_splitter_power_has_straps(struct lvds_splitter_power *power, unsigned long straps);
 int lvds_splitter_power_keep(struct lvds_splitter_power *power);
 int lvds_splitter_power_up(struct lvds_splitter_power *power, unsigned long straps);
 int lvds_splitter_power_down(struct lvds_splitter_power *power);

@@ -195,13 +195,26 @@ static int lvds_splitter_of_check_pins(struct device_node *np,
 static int lvds_splitter_of_check_mapping(struct device_node *panel,
 					  const struct lvds_splitter_config *config, char *why)
 {
-	const struct lvds_splitter_mapping *mapping;
-	const char *name = "";
-
-	of_property_read_string(panel, "data-mapping", &name);
-	mapping = lvds_splitter_mapping_by_name(name);
+	int bus_format = drm_of_lvds_get_data_mapping(panel);
+	const struct lvds_tv_mapping *mapping = lvds_tv_mapping(lvds_tv_mapping_id(bus_format));
 
 	return mapping ? lvds_splitter_check_mapping(config, mapping, why) : 0;
+}
+
+static int lvds_splitter_of_parse_links(struct device_node *np, struct device_node *panel,
+					struct lvds_splitter_config *config, char *why)
+{
+	int ret;
+
+	ret = lvds_splitter_of_count_links(np, panel, config, why);
+	if (ret)
+		return ret;
+
+	ret = lvds_splitter_of_order(np, config, why);
+	if (ret)
+		return ret;
+
+	return lvds_splitter_of_check_mapping(panel, config, why);
 }
 
 int lvds_splitter_of_parse(struct device_node *np, struct lvds_splitter_config *config,
@@ -212,8 +225,11 @@ int lvds_splitter_of_parse(struct device_node *np, struct lvds_splitter_config *
 
 	*config = (struct lvds_splitter_config) { .chip = lvds_splitter_find_chip(np) };
 
-	ret = lvds_splitter_of_parse_input(np, config, why) ?:
-	      lvds_splitter_of_check_pins(np, config->chip, why);
+	ret = lvds_splitter_of_parse_input(np, config, why);
+	if (ret)
+		return ret;
+
+	ret = lvds_splitter_of_check_pins(np, config->chip, why);
 	if (ret)
 		return ret;
 
@@ -222,9 +238,7 @@ int lvds_splitter_of_parse(struct device_node *np, struct lvds_splitter_config *
 		return lvds_splitter_refuse(why,
 					    "port@1 has no endpoint with a remote-endpoint: connect it to the panel's first port");
 
-	ret = lvds_splitter_of_count_links(np, panel, config, why) ?:
-	      lvds_splitter_of_order(np, config, why) ?:
-	      lvds_splitter_of_check_mapping(panel, config, why);
+	ret = lvds_splitter_of_parse_links(np, panel, config, why);
 	of_node_put(panel);
 
 	return ret;

@@ -30,10 +30,14 @@ static int lvds_splitter_set(struct lvds_splitter_power *power,
 
 static int lvds_splitter_set_straps(struct lvds_splitter_power *power, unsigned long high)
 {
-	int pin, ret = 0;
+	int pin, err, ret = 0;
 
-	for (pin = 0; pin < LVDS_SPLITTER_NUM_STRAPS; pin++)
-		ret = lvds_splitter_set(power, pin, high & BIT(pin)) ?: ret;
+	/* One pin that fails does not keep the others from being set. */
+	for (pin = 0; pin < LVDS_SPLITTER_NUM_STRAPS; pin++) {
+		err = lvds_splitter_set(power, pin, high & BIT(pin));
+		if (err)
+			ret = err;
+	}
 
 	return ret;
 }
@@ -58,14 +62,20 @@ int lvds_splitter_power_up(struct lvds_splitter_power *power, unsigned long stra
 {
 	int ret;
 
-	ret = lvds_splitter_supply(power, true) ?:
-	      lvds_splitter_set_straps(power, straps) ?:
-	      lvds_splitter_set(power, LVDS_SPLITTER_POWERDOWN, false);
+	ret = lvds_splitter_supply(power, true);
+	if (ret)
+		return ret;
+
+	ret = lvds_splitter_set_straps(power, straps);
+	if (ret)
+		return ret;
+
+	ret = lvds_splitter_set(power, LVDS_SPLITTER_POWERDOWN, false);
 	if (ret)
 		return ret;
 
 	trace_lvds_splitter_edge(power->dev, "power-up");
-	/* Not fsleep(): its slack would come out of the panel's maximum. */
+	/* The slack of fsleep() would come out of the panel's maximum. */
 	usleep_range(LVDS_SPLITTER_LOCK_US, LVDS_SPLITTER_LOCK_US + 50);
 
 	ret = lvds_splitter_set(power, LVDS_SPLITTER_OE, true);
@@ -81,11 +91,13 @@ int lvds_splitter_power_up(struct lvds_splitter_power *power, unsigned long stra
 /* Every step is taken even if one fails: any of them may stop the data. */
 int lvds_splitter_power_down(struct lvds_splitter_power *power)
 {
-	int ret, attempts = LVDS_SPLITTER_OFF_ATTEMPTS;
+	int err, ret, attempts = LVDS_SPLITTER_OFF_ATTEMPTS;
 
 	do {
 		ret = lvds_splitter_set(power, LVDS_SPLITTER_OE, false);
-		ret = lvds_splitter_set(power, LVDS_SPLITTER_POWERDOWN, true) ?: ret;
+		err = lvds_splitter_set(power, LVDS_SPLITTER_POWERDOWN, true);
+		if (err)
+			ret = err;
 	} while (ret && --attempts);
 
 	trace_lvds_splitter_edge(power->dev, "power-down");
@@ -118,6 +130,19 @@ bool lvds_splitter_power_found_on(struct lvds_splitter_power *power)
 		running &= regulator_is_enabled(power->supplies[i].consumer) > 0;
 
 	return running;
+}
+
+/* A line that cannot be read is given the benefit of the doubt. */
+bool lvds_splitter_power_has_straps(struct lvds_splitter_power *power, unsigned long straps)
+{
+	unsigned int pin;
+
+	for (pin = 0; pin < LVDS_SPLITTER_NUM_STRAPS; pin++)
+		if (power->pins[pin] &&
+		    gpiod_get_value_cansleep(power->pins[pin]) == !(straps & BIT(pin)))
+			return false;
+
+	return true;
 }
 
 /* Takes over a running transmitter, so that its supplies stay on. */

@@ -1,23 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Formats, straps and timing of a split. These functions touch no hardware. */
 
-#include <linux/math64.h>
-#include <linux/media-bus-format.h>
-#include <linux/string.h>
-
-#include <video/display_timing.h>
+#include <linux/kernel.h>
 
 #include <kunit/visibility.h>
 
 #include "lvds-splitter.h"
-
-static const struct lvds_splitter_mapping lvds_splitter_mappings[] = {
-	{ "jeida-18", 6, true, MEDIA_BUS_FMT_RGB666_1X7X3_SPWG },
-	{ "jeida-24", 8, true, MEDIA_BUS_FMT_RGB888_1X7X4_JEIDA },
-	{ "vesa-24", 8, false, MEDIA_BUS_FMT_RGB888_1X7X4_SPWG },
-	{ "jeida-30", 10, true, MEDIA_BUS_FMT_RGB101010_1X7X5_JEIDA },
-	{ "vesa-30", 10, false, MEDIA_BUS_FMT_RGB101010_1X7X5_SPWG },
-};
 
 /* Writes the reason. Returns -EINVAL, for the caller to pass on. */
 int lvds_splitter_refuse(char *why, const char *fmt, ...)
@@ -31,31 +19,8 @@ int lvds_splitter_refuse(char *why, const char *fmt, ...)
 	return -EINVAL;
 }
 
-const struct lvds_splitter_mapping *lvds_splitter_mapping_by_name(const char *name)
-{
-	unsigned int i;
-
-	for (i = 0; i < ARRAY_SIZE(lvds_splitter_mappings); i++)
-		if (!strcmp(lvds_splitter_mappings[i].name, name))
-			return &lvds_splitter_mappings[i];
-
-	return NULL;
-}
-
-const struct lvds_splitter_mapping *lvds_splitter_mapping_by_format(u32 bus_format)
-{
-	unsigned int i;
-
-	for (i = 0; i < ARRAY_SIZE(lvds_splitter_mappings); i++)
-		if (lvds_splitter_mappings[i].bus_format == bus_format)
-			return &lvds_splitter_mappings[i];
-
-	return NULL;
-}
-EXPORT_SYMBOL_IF_KUNIT(lvds_splitter_mapping_by_format);
-
 int lvds_splitter_check_mapping(const struct lvds_splitter_config *config,
-				const struct lvds_splitter_mapping *mapping, char *why)
+				const struct lvds_tv_mapping *mapping, char *why)
 {
 	if (!mapping)
 		return lvds_splitter_refuse(why,
@@ -79,7 +44,7 @@ lvds_splitter_setup(const struct lvds_splitter_config *config)
 
 /* Returns the mask of the straps that are high. */
 unsigned long lvds_splitter_straps(const struct lvds_splitter_config *config,
-				   const struct lvds_splitter_mapping *mapping)
+				   const struct lvds_tv_mapping *mapping)
 {
 	unsigned long high = lvds_splitter_setup(config)->mode_pins;
 
@@ -140,60 +105,3 @@ enum drm_mode_status lvds_splitter_check_mode(const struct lvds_splitter_config 
 	return MODE_OK;
 }
 EXPORT_SYMBOL_IF_KUNIT(lvds_splitter_check_mode);
-
-/* Returns how many of the checks the mode passes before the first it fails. */
-static unsigned int lvds_splitter_fit(const struct display_timing *t,
-				      const struct drm_display_mode *mode, char *why)
-{
-	/* Assumed: a lone clock has VESA DMT's tolerance of 0.5 %. */
-	u32 slack = t->pixelclock.min == t->pixelclock.max ? t->pixelclock.min / 200000 : 0;
-	static const char names[][13] = {
-		"hactive", "vactive", "vtotal", "htotal", "clock in kHz"
-	};
-	const u32 checks[][3] = {
-		{ mode->hdisplay, t->hactive.min, t->hactive.max },
-		{ mode->vdisplay, t->vactive.min, t->vactive.max },
-		{ mode->vtotal,
-		  t->vactive.min + t->vfront_porch.min + t->vsync_len.min + t->vback_porch.min,
-		  t->vactive.max + t->vfront_porch.max + t->vsync_len.max + t->vback_porch.max },
-		{ mode->htotal,
-		  t->hactive.min + t->hfront_porch.min + t->hsync_len.min + t->hback_porch.min,
-		  t->hactive.max + t->hfront_porch.max + t->hsync_len.max + t->hback_porch.max },
-		{ mode->clock, t->pixelclock.min / 1000 - slack,
-		  t->pixelclock.max / 1000 + slack },
-	};
-	unsigned int i;
-
-	for (i = 0; i < ARRAY_SIZE(checks); i++) {
-		if (checks[i][0] < checks[i][1] || checks[i][0] > checks[i][2]) {
-			lvds_splitter_refuse(why, "%s is %u, but the panel allows %u to %u",
-					     names[i], checks[i][0], checks[i][1], checks[i][2]);
-			return i;
-		}
-	}
-
-	return UINT_MAX;
-}
-
-/* Checks against what get_timings gave. The reason is of the nearest timing. */
-enum drm_mode_status lvds_splitter_check_panel(const struct display_timing *timings,
-					       unsigned int count,
-					       const struct drm_display_mode *mode,
-					       char *why)
-{
-	unsigned int i, fit, best = 0, nearest = 0;
-
-	for (i = 0; i < count; i++) {
-		fit = lvds_splitter_fit(&timings[i], mode, why);
-		if (fit > best) {
-			best = fit;
-			nearest = i;
-		}
-	}
-
-	if (!count || lvds_splitter_fit(&timings[nearest], mode, why) == UINT_MAX)
-		return MODE_OK;
-
-	return MODE_PANEL;
-}
-EXPORT_SYMBOL_IF_KUNIT(lvds_splitter_check_panel);

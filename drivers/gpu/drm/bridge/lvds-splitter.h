@@ -8,9 +8,9 @@
 #include <linux/types.h>
 
 #include <drm/drm_modes.h>
+#include <drm/lvds_tv_mapping.h>
 
 struct device_node;
-struct display_timing;
 
 #define LVDS_SPLITTER_MAX_LINKS		4
 #define LVDS_SPLITTER_MAX_SUPPLIES	4
@@ -63,13 +63,6 @@ struct lvds_splitter_chip {
 	u8 pins;
 };
 
-struct lvds_splitter_mapping {
-	char name[9];
-	u8 bpc;
-	bool jeida;
-	u32 bus_format;
-};
-
 /**
  * struct lvds_splitter_config - what the device tree says
  * @chip: the transmitter
@@ -98,12 +91,10 @@ const struct lvds_splitter_chip *lvds_splitter_find_chip(const struct device_nod
 
 /* lvds-splitter-split.c */
 __printf(2, 3) int lvds_splitter_refuse(char *why, const char *fmt, ...);
-const struct lvds_splitter_mapping *lvds_splitter_mapping_by_name(const char *name);
-const struct lvds_splitter_mapping *lvds_splitter_mapping_by_format(u32 bus_format);
 int lvds_splitter_check_mapping(const struct lvds_splitter_config *config,
-				const struct lvds_splitter_mapping *mapping, char *why);
+				const struct lvds_tv_mapping *mapping, char *why);
 unsigned long lvds_splitter_straps(const struct lvds_splitter_config *config,
-				   const struct lvds_splitter_mapping *mapping);
+				   const struct lvds_tv_mapping *mapping);
 unsigned int lvds_splitter_port_of_pixel(const struct lvds_splitter_config *config,
 					 unsigned int x);
 struct lvds_splitter_link_timing
@@ -112,10 +103,6 @@ lvds_splitter_link_timing(const struct lvds_splitter_config *config,
 enum drm_mode_status lvds_splitter_check_mode(const struct lvds_splitter_config *config,
 					      const struct drm_display_mode *mode,
 					      char *why);
-enum drm_mode_status lvds_splitter_check_panel(const struct display_timing *timings,
-					       unsigned int count,
-					       const struct drm_display_mode *mode,
-					       char *why);
 
 /* lvds-splitter-of.c */
 extern const char *const lvds_splitter_pin_names[LVDS_SPLITTER_NUM_PINS];

@@ -1,12 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The supply, pins, backlight and clock that the sequence runs on. */
+/* The supply, pins and clock that the sequence runs on. */
 
 #include <linux/backlight.h>
 #include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
-#include <linux/of.h>
 #include <linux/regulator/consumer.h>
+#include <linux/string_helpers.h>
 
 #include "panel-lvds-tv.h"
 
@@ -16,68 +16,12 @@
 /* How late a wait may end, for the timer core to merge wake-ups. */
 #define LVDS_TV_SLACK_US	50
 
-const char *const lvds_tv_fact_names[LVDS_TV_NUM_FACTS] = {
-	[LVDS_TV_SUPPLY_TO_DATA] = "supply up to data",
-	[LVDS_TV_DATA_TO_LIGHT] = "data to backlight on",
-	[LVDS_TV_DARK_TO_STOP] = "backlight off to data off",
-	[LVDS_TV_STOP_TO_CUT] = "data off to supply off",
-	[LVDS_TV_OFF_TIME] = "supply off to on",
-	[LVDS_TV_RISE] = "supply rise",
-	[LVDS_TV_TOLERANCE] = "rate tolerance",
-	[LVDS_TV_PIXEL_ORDER] = "pixel order",
-	[LVDS_TV_PIN_LEVELS] = "pin levels",
-};
-
-static BLOCKING_NOTIFIER_HEAD(lvds_tv_backlight_chain);
-
-/**
- * lvds_tv_register_backlight_notifier - hear when a panel needs its backlight
- * @nb: called, in a context that may sleep, with an
- *	&enum lvds_tv_backlight_action and a &struct lvds_tv_backlight_notice
- *
- * Return: 0, or a negative error code.
- */
-int lvds_tv_register_backlight_notifier(struct notifier_block *nb)
-{
-	return blocking_notifier_chain_register(&lvds_tv_backlight_chain, nb);
-}
-EXPORT_SYMBOL_GPL(lvds_tv_register_backlight_notifier);
-
-/**
- * lvds_tv_unregister_backlight_notifier - stop hearing from the panels
- * @nb: what lvds_tv_register_backlight_notifier() was given
- */
-void lvds_tv_unregister_backlight_notifier(struct notifier_block *nb)
-{
-	blocking_notifier_chain_unregister(&lvds_tv_backlight_chain, nb);
-}
-EXPORT_SYMBOL_GPL(lvds_tv_unregister_backlight_notifier);
-
-/* Returns since when a released backlight has been dark. */
-ktime_t lvds_tv_notify_backlight(struct lvds_tv *tv, enum lvds_tv_backlight_action action)
-{
-	struct lvds_tv_backlight_notice notice = {
-		.backlight = tv->backlight,
-		.refresh_hz = drm_mode_vrefresh(&tv->mode),
-		.dark_since = ktime_get_boottime(),
-	};
-
-	blocking_notifier_call_chain(&lvds_tv_backlight_chain, action, &notice);
-
-	return notice.dark_since;
-}
-
-static struct lvds_tv *sequence_to_lvds_tv(struct lvds_tv_sequence *seq)
-{
-	return container_of(seq, struct lvds_tv, sequence);
-}
-
 static ktime_t lvds_tv_now(struct lvds_tv_sequence *seq)
 {
 	return ktime_get_boottime();
 }
 
-/* Not msleep() or fsleep(): either can overshoot by more than a maximum. */
+/* Both msleep() and fsleep() can overshoot by more than a maximum allows. */
 static void lvds_tv_sleep_until(struct lvds_tv_sequence *seq, ktime_t time)
 {
 	s64 us = ktime_us_delta(time, ktime_get_boottime()) + 1;
@@ -88,14 +32,17 @@ static void lvds_tv_sleep_until(struct lvds_tv_sequence *seq, ktime_t time)
 
 static void lvds_tv_start_timer(struct lvds_tv_sequence *seq, ktime_t time)
 {
-	hrtimer_start(&sequence_to_lvds_tv(seq)->timer, time, HRTIMER_MODE_ABS);
+	struct lvds_tv *tv = sequence_to_lvds_tv(seq);
+
+	lvds_tv_backlight_mark_pending(tv->backlight);
+	hrtimer_start(&tv->timer, time, HRTIMER_MODE_ABS);
 }
 
-static int lvds_tv_report(struct lvds_tv *tv, int ret, const char *what, bool on)
+static int lvds_tv_log_failure(struct lvds_tv *tv, int ret, const char *what, bool on)
 {
 	if (ret)
-		dev_err(tv->panel.dev, "cannot switch %s %s: %pe\n", what,
-			on ? "on" : "off", ERR_PTR(ret));
+		dev_err(tv->panel.dev, "cannot switch %s %s: %pe\n", what, str_on_off(on),
+			ERR_PTR(ret));
 
 	return ret;
 }
@@ -105,20 +52,37 @@ static int lvds_tv_set_supply(struct lvds_tv_sequence *seq, bool on)
 	struct lvds_tv *tv = sequence_to_lvds_tv(seq);
 	int ret = on ? regulator_enable(tv->supply) : regulator_disable(tv->supply);
 
-	return lvds_tv_report(tv, ret, "power-supply", on);
+	return lvds_tv_log_failure(tv, ret, "power-supply", on);
 }
 
-/* Sets the direction too: the pins of a powered panel were taken as found. */
+/* This sets the direction too, since probe takes the lines as it finds them. */
+static int lvds_tv_set_pin(struct lvds_tv *tv, enum lvds_tv_pin pin, bool active)
+{
+	struct gpio_descs *lines = tv->pins[pin];
+	unsigned int i;
+	int ret = 0;
+
+	for (i = 0; lines && i < lines->ndescs && !ret; i++)
+		ret = gpiod_direction_output(lines->desc[i], active);
+
+	return lvds_tv_log_failure(tv, ret, lvds_tv_pin_names[pin], active);
+}
+
+static int lvds_tv_set_enable(struct lvds_tv_sequence *seq, bool on)
+{
+	return lvds_tv_set_pin(sequence_to_lvds_tv(seq), LVDS_TV_PIN_ENABLE, on);
+}
+
+/* One pin that fails does not keep the others from being set. */
 static int lvds_tv_set_pins(struct lvds_tv_sequence *seq, bool on)
 {
 	struct lvds_tv *tv = sequence_to_lvds_tv(seq);
-	int pin, ret = 0;
+	int pin, err, ret = 0;
 
-	for (pin = 0; pin < ARRAY_SIZE(tv->pins); pin++) {
-		bool level = on && lvds_tv_pin_level(&tv->config, pin);
-
-		ret = lvds_tv_report(tv, gpiod_direction_output(tv->pins[pin], level),
-				     lvds_tv_pin_names[pin], level) ?: ret;
+	for (pin = LVDS_TV_FIRST_OPTION_PIN; pin < LVDS_TV_NUM_PINS; pin++) {
+		err = lvds_tv_set_pin(tv, pin, on && lvds_tv_pin_level(&tv->config, pin));
+		if (err)
+			ret = err;
 	}
 
 	return ret;
@@ -127,14 +91,10 @@ static int lvds_tv_set_pins(struct lvds_tv_sequence *seq, bool on)
 static int lvds_tv_set_backlight(struct lvds_tv_sequence *seq, bool on)
 {
 	struct lvds_tv *tv = sequence_to_lvds_tv(seq);
-	int ret = on ? backlight_enable(tv->backlight) : backlight_disable(tv->backlight);
+	int ret = on ? lvds_tv_backlight_light(tv->backlight) :
+		       lvds_tv_backlight_darken(tv->backlight);
 
-	return lvds_tv_report(tv, ret, "backlight", on);
-}
-
-static ktime_t lvds_tv_dark_since(struct lvds_tv_sequence *seq)
-{
-	return lvds_tv_notify_backlight(sequence_to_lvds_tv(seq), LVDS_TV_BACKLIGHT_RELEASE);
+	return lvds_tv_log_failure(tv, ret, "backlight", on);
 }
 
 static void lvds_tv_edge(struct lvds_tv_sequence *seq, const char *name)
@@ -144,26 +104,18 @@ static void lvds_tv_edge(struct lvds_tv_sequence *seq, const char *name)
 	trace_lvds_tv_edge(tv, atomic_inc_return(&tv->edges), name);
 }
 
-/* A slow source is slow every time: report the 1st, 2nd, 4th, 8th... */
-static void lvds_tv_overrun(struct lvds_tv_sequence *seq, enum lvds_tv_span span)
-{
-	if (is_power_of_2(seq->overruns[span]))
-		dev_warn(sequence_to_lvds_tv(seq)->panel.dev,
-			 "%s took %lld us, allowed is %u: the source or a GPIO is too slow (overrun %u)\n",
-			 lvds_tv_fact_names[span], seq->last_us[span],
-			 seq->limits_us[span].max, seq->overruns[span]);
-}
-
 static const struct lvds_tv_sequence_ops lvds_tv_board_ops = {
 	.now = lvds_tv_now,
 	.sleep_until = lvds_tv_sleep_until,
 	.start_timer = lvds_tv_start_timer,
 	.set_supply = lvds_tv_set_supply,
+	.set_enable = lvds_tv_set_enable,
 	.set_pins = lvds_tv_set_pins,
 	.set_backlight = lvds_tv_set_backlight,
-	.dark_since = lvds_tv_dark_since,
+	.backlight_standby = lvds_tv_backlight_standby,
+	.backlight_release = lvds_tv_backlight_release,
 	.edge = lvds_tv_edge,
-	.overrun = lvds_tv_overrun,
+	.report = lvds_tv_warn,
 };
 
 static enum hrtimer_restart lvds_tv_timer_expired(struct hrtimer *timer)
@@ -182,7 +134,7 @@ static void lvds_tv_work(struct work_struct *work)
 	mutex_unlock(&tv->lock);
 }
 
-/* Also called from within our own calls to the regulator: takes no mutex. */
+/* This also runs within our own calls to the regulator, so it takes no mutex. */
 static int lvds_tv_supply_event(struct notifier_block *nb, unsigned long event, void *data)
 {
 	struct lvds_tv *tv = container_of(nb, struct lvds_tv, supply_notifier);
@@ -205,34 +157,40 @@ static void lvds_tv_board_release(void *data)
 	cancel_work_sync(&tv->work);
 }
 
-static int lvds_tv_get_pins(struct lvds_tv *tv, bool powered)
+/* A line that cannot be read is given the benefit of the doubt. */
+static bool lvds_tv_pin_matches(struct lvds_tv *tv, enum lvds_tv_pin pin)
 {
-	struct device *dev = tv->panel.dev;
-	unsigned int pin;
+	struct gpio_descs *lines = tv->pins[pin];
+	unsigned int i;
 
-	for (pin = 0; pin < LVDS_TV_NUM_PINS; pin++) {
-		const char *name = lvds_tv_pin_names[pin];
-		void *got;
+	for (i = 0; lines && i < lines->ndescs; i++)
+		if (gpiod_get_value_cansleep(lines->desc[i]) == !lvds_tv_pin_level(&tv->config, pin))
+			return false;
 
-		if (pin < ARRAY_SIZE(tv->pins)) {
-			got = devm_gpiod_get_optional(dev, name,
-						      powered ? GPIOD_ASIS : GPIOD_OUT_LOW);
-			tv->pins[pin] = got;
-		} else {
-			got = devm_gpiod_get_array_optional(dev, name, GPIOD_OUT_LOW);
-		}
-		if (IS_ERR(got))
-			return dev_err_probe(dev, PTR_ERR(got), "cannot get %s-gpios\n", name);
-	}
-
-	return 0;
+	return true;
 }
 
-/* Whatever can defer comes first: a deferred probe must not cut the supply. */
+static int lvds_tv_board_adopt(struct lvds_tv *tv)
+{
+	struct lvds_tv_boot_state found = {
+		.supply_on = regulator_is_enabled(tv->supply) > 0,
+		.enabled = lvds_tv_pin_matches(tv, LVDS_TV_PIN_ENABLE),
+		.pins_match = true,
+		.backlight_on = tv->backlight && !backlight_is_blank(tv->backlight),
+	};
+	unsigned int pin;
+
+	for (pin = LVDS_TV_FIRST_OPTION_PIN; pin < LVDS_TV_NUM_PINS; pin++)
+		found.pins_match &= lvds_tv_pin_matches(tv, pin);
+
+	return lvds_tv_sequence_adopt(&tv->sequence, &found);
+}
+
+/* Whatever can defer comes first, since a deferred probe must change nothing. */
 int lvds_tv_board_init(struct lvds_tv *tv)
 {
 	struct device *dev = tv->panel.dev;
-	bool powered, lit = false;
+	unsigned int pin;
 	int ret;
 
 	tv->supply = devm_regulator_get(dev, "power");
@@ -243,28 +201,27 @@ int lvds_tv_board_init(struct lvds_tv *tv)
 	if (IS_ERR(tv->backlight))
 		return dev_err_probe(dev, PTR_ERR(tv->backlight), "cannot get backlight\n");
 
-	powered = regulator_is_enabled(tv->supply) > 0;
-	ret = lvds_tv_get_pins(tv, powered);
-	if (ret)
-		return ret;
+	for (pin = 0; pin < LVDS_TV_NUM_PINS; pin++) {
+		const char *name = lvds_tv_pin_names[pin];
 
-	if (tv->backlight) {
-		struct device *parent = tv->backlight->dev.parent;
-
-		/* So that we suspend, shut down and unbind before it does. */
-		if (parent)
-			device_link_add(dev, parent, DL_FLAG_AUTOPROBE_CONSUMER);
-		lit = !backlight_is_blank(tv->backlight);
+		tv->pins[pin] = devm_gpiod_get_array_optional(dev, name, GPIOD_ASIS);
+		if (IS_ERR(tv->pins[pin]))
+			return dev_err_probe(dev, PTR_ERR(tv->pins[pin]),
+					     "cannot get %s-gpios\n", name);
 	}
+	tv->config.wiring.has_enable = tv->pins[LVDS_TV_PIN_ENABLE];
 
 	hrtimer_setup(&tv->timer, lvds_tv_timer_expired, CLOCK_BOOTTIME, HRTIMER_MODE_ABS);
 	INIT_WORK(&tv->work, lvds_tv_work);
-	lvds_tv_sequence_init(&tv->sequence, &lvds_tv_board_ops,
-			      &tv->config.model.delays, tv->config.ramp_us);
+	lvds_tv_sequence_init(&tv->sequence, &lvds_tv_board_ops, &tv->config.model.delays,
+			      &tv->config.wiring);
 
 	tv->supply_notifier.notifier_call = lvds_tv_supply_event;
-	ret = devm_regulator_register_notifier(tv->supply, &tv->supply_notifier) ?:
-	      lvds_tv_sequence_adopt(&tv->sequence, powered, lit);
+	ret = devm_regulator_register_notifier(tv->supply, &tv->supply_notifier);
+	if (ret)
+		return ret;
+
+	ret = lvds_tv_board_adopt(tv);
 	if (ret)
 		return ret;
 

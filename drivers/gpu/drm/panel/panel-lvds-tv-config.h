@@ -8,45 +8,37 @@
 #include <drm/drm_modes.h>
 
 #include "panel-lvds-tv-model.h"
+#include "panel-lvds-tv-sequence.h"
 
 struct device_node;
-struct display_timing;
 
 /* Why something was refused, and how to mend it. Starts out zeroed. */
 struct lvds_tv_reason {
 	char text[320];
 };
 
-struct lvds_tv_mapping {
-	char name[9];
-	u8 bpc;
-	bool jeida;
-	u32 bus_format;
-};
-
 /**
  * struct lvds_tv_config - everything that is fixed at probe
  * @name: the node's first compatible
+ * @listed: the panel has a descriptor of its own
  * @model: the descriptor, with what it leaves open filled in from the tree
  * @mapping: what data-mapping chose
  * @modes: the modes to offer, the preferred one first
  * @num_modes: number of @modes
- * @behind_splitter: the source is an lvds-splitter
  * @bus_flags: DRM_BUS_FLAG_*
  * @orientation: what rotation says
- * @ramp_us: the rise time that the supply declares, which the regulator core
- *	waits for
+ * @wiring: how the board powers the panel
  */
 struct lvds_tv_config {
 	const char *name;
+	bool listed;
 	struct lvds_tv_model model;
 	const struct lvds_tv_mapping *mapping;
 	struct drm_display_mode modes[LVDS_TV_MAX_MODES];
 	unsigned int num_modes;
-	bool behind_splitter;
 	u32 bus_flags;
 	enum drm_panel_orientation orientation;
-	u32 ramp_us;
+	struct lvds_tv_wiring wiring;
 };
 
 /* panel-lvds-tv-timing.c */
@@ -58,8 +50,6 @@ void lvds_tv_fill_mode(const struct lvds_tv_limits *limits,
 enum drm_mode_status lvds_tv_check_mode(const struct lvds_tv_limits *limits,
 					const struct drm_display_mode *mode,
 					struct lvds_tv_reason *why);
-int lvds_tv_get_timings(const struct lvds_tv_model *model, unsigned int room,
-			struct display_timing *timings);
 
 /* panel-lvds-tv-of.c */
 extern const char *const lvds_tv_pin_names[LVDS_TV_NUM_PINS];

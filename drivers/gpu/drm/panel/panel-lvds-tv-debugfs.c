@@ -14,11 +14,11 @@ static const char *lvds_tv_step_name(const struct lvds_tv_sequence *seq)
 		[LVDS_TV_HELD] = "powered",
 		[LVDS_TV_READY] = "ready",
 		[LVDS_TV_SETTLING] = "settling",
-		[LVDS_TV_LIT] = "lit",
+		[LVDS_TV_RUNNING] = "lit",
 		[LVDS_TV_STOPPING] = "stopping",
 	};
 
-	return names[seq->step];
+	return names[seq->lit ? LVDS_TV_RUNNING : seq->step];
 }
 
 static void lvds_tv_show_spans(struct seq_file *m, const struct lvds_tv_sequence *seq)
@@ -26,13 +26,27 @@ static void lvds_tv_show_spans(struct seq_file *m, const struct lvds_tv_sequence
 	unsigned int i;
 
 	for (i = 0; i < LVDS_TV_NUM_SPANS; i++) {
-		seq_printf(m, "%s: min %u us", lvds_tv_fact_names[i], seq->limits_us[i].min);
+		seq_printf(m, "%s: min %u us", lvds_tv_span_names[i], seq->limits_us[i].min);
 		if (seq->limits_us[i].max)
 			seq_printf(m, ", max %u us", seq->limits_us[i].max);
 		if (seq->last_us[i] >= 0)
 			seq_printf(m, ", last %lld us", seq->last_us[i]);
 		seq_printf(m, ", overruns %u\n", seq->overruns[i]);
 	}
+	seq_printf(m, "power-ups not proved in time: %u\n", seq->unproved);
+}
+
+static void lvds_tv_show_assumptions(struct seq_file *m, unsigned int assumed)
+{
+	static const char *const names[] = { "rate tolerance", "pixel order", "pin levels" };
+	unsigned int i;
+
+	static_assert(LVDS_TV_NUM_SPANS + ARRAY_SIZE(names) == LVDS_TV_NUM_ASSUMPTIONS);
+
+	for (i = 0; i < LVDS_TV_NUM_ASSUMPTIONS; i++)
+		if (assumed & BIT(i))
+			seq_printf(m, "assumed: %s\n", i < LVDS_TV_NUM_SPANS ?
+				   lvds_tv_span_names[i] : names[i - LVDS_TV_NUM_SPANS]);
 }
 
 static int lvds_tv_state_show(struct seq_file *m, void *unused)
@@ -54,12 +68,9 @@ static int lvds_tv_state_show(struct seq_file *m, void *unused)
 		   mode->clock, mode->hdisplay, mode->vdisplay, mode->htotal, mode->vtotal,
 		   mode->clock / links, mode->hdisplay / links, mode->htotal / links);
 	seq_printf(m, "step: %s%s\n", lvds_tv_step_name(&tv->sequence),
-		   tv->sequence.claimed ? "" : " (bound, never enabled)");
+		   tv->sequence.ever_prepared ? "" : " (bound, never enabled)");
 	lvds_tv_show_spans(m, &tv->sequence);
-
-	for (i = 0; i < LVDS_TV_NUM_FACTS; i++)
-		if (model->assumed & BIT(i))
-			seq_printf(m, "assumed: %s\n", lvds_tv_fact_names[i]);
+	lvds_tv_show_assumptions(m, model->assumed);
 
 	mutex_unlock(&tv->lock);
 

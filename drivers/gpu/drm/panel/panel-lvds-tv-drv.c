@@ -4,53 +4,20 @@
  * sequence with maxima as well as minima.
  */
 
-#include <linux/backlight.h>
 #include <linux/debugfs.h>
 #include <linux/math64.h>
 #include <linux/module.h>
-#include <linux/of.h>
-#include <linux/of_graph.h>
-#include <linux/of_platform.h>
 #include <linux/platform_device.h>
 #include <linux/pm.h>
 #include <linux/property.h>
-
-#include <drm/drm_crtc.h>
-#include <drm/drm_device.h>
-#include <drm/drm_managed.h>
 
 #include "panel-lvds-tv.h"
 
 static struct dentry *lvds_tv_debugfs_dir;
 
-static struct lvds_tv *to_lvds_tv(struct drm_panel *panel)
-{
-	return container_of(panel, struct lvds_tv, panel);
-}
-
-/*
- * A panel is not told the mode, but its connector knows. That connector may be
- * gone, with its display controller; its sysfs device, which we hold, says so.
- * The states are stable here: the next commit stalls until this one is done.
- */
-static void lvds_tv_learn_mode(struct lvds_tv *tv)
-{
-	struct drm_connector *connector;
-
-	if (!tv->connector_dev || !device_is_registered(tv->connector_dev))
-		return;
-
-	connector = dev_get_drvdata(tv->connector_dev);
-	if (!connector->state || !connector->state->crtc)
-		return;
-
-	drm_mode_copy(&tv->mode, &connector->state->crtc->state->adjusted_mode);
-	lvds_tv_report_mode(tv, &tv->mode, "is out of limits");
-}
-
 static int lvds_tv_prepare(struct drm_panel *panel)
 {
-	struct lvds_tv *tv = to_lvds_tv(panel);
+	struct lvds_tv *tv = panel_to_lvds_tv(panel);
 	u64 frame_us;
 	int ret;
 
@@ -59,12 +26,7 @@ static int lvds_tv_prepare(struct drm_panel *panel)
 	lvds_tv_learn_mode(tv);
 	frame_us = div_u64(1000ULL * tv->mode.htotal * tv->mode.vtotal,
 			   max(tv->mode.clock, 1));
-
-	/* First, so that the backlight's own waits run beside ours. */
-	lvds_tv_notify_backlight(tv, LVDS_TV_BACKLIGHT_STANDBY);
 	ret = lvds_tv_sequence_prepare(&tv->sequence, frame_us);
-	if (ret)
-		lvds_tv_notify_backlight(tv, LVDS_TV_BACKLIGHT_RELEASE);
 
 	mutex_unlock(&tv->lock);
 
@@ -73,7 +35,7 @@ static int lvds_tv_prepare(struct drm_panel *panel)
 
 static int lvds_tv_enable(struct drm_panel *panel)
 {
-	struct lvds_tv *tv = to_lvds_tv(panel);
+	struct lvds_tv *tv = panel_to_lvds_tv(panel);
 	int ret;
 
 	mutex_lock(&tv->lock);
@@ -83,10 +45,10 @@ static int lvds_tv_enable(struct drm_panel *panel)
 	return ret;
 }
 
-/* Like unprepare, it never fails: the core would skip the next power-up. */
+/* Neither this nor unprepare ever fails, or the core would skip the next power-up. */
 static int lvds_tv_disable(struct drm_panel *panel)
 {
-	struct lvds_tv *tv = to_lvds_tv(panel);
+	struct lvds_tv *tv = panel_to_lvds_tv(panel);
 
 	mutex_lock(&tv->lock);
 	hrtimer_cancel(&tv->timer);
@@ -98,101 +60,13 @@ static int lvds_tv_disable(struct drm_panel *panel)
 
 static int lvds_tv_unprepare(struct drm_panel *panel)
 {
-	struct lvds_tv *tv = to_lvds_tv(panel);
+	struct lvds_tv *tv = panel_to_lvds_tv(panel);
 
 	mutex_lock(&tv->lock);
 	lvds_tv_sequence_unprepare(&tv->sequence);
-	lvds_tv_notify_backlight(tv, LVDS_TV_BACKLIGHT_RELEASE);
 	mutex_unlock(&tv->lock);
 
 	return 0;
-}
-
-static void lvds_tv_put_module(struct drm_device *drm, void *module)
-{
-	module_put(module);
-}
-
-/* An open card outlives its controller, and DRM holds no panel's module. */
-static void lvds_tv_hold_module(struct drm_device *drm, struct device *dev)
-{
-	struct module *module = dev && dev->driver ? dev->driver->owner : NULL;
-
-	if (module && try_module_get(module) && drmm_add_action(drm, lvds_tv_put_module, module))
-		module_put(module);
-}
-
-static void lvds_tv_remember_connector(struct lvds_tv *tv, struct drm_connector *connector)
-{
-	struct device *old, *new = get_device(connector->kdev);
-
-	mutex_lock(&tv->lock);
-	old = tv->connector_dev;
-	tv->connector_dev = new;
-	mutex_unlock(&tv->lock);
-
-	/*
-	 * Only the display controller can stop the data, so it has to suspend,
-	 * shut down and unbind before we do. This is where we first meet it.
-	 */
-	if (old != new) {
-		device_link_add(connector->dev->dev, tv->panel.dev, DL_FLAG_AUTOPROBE_CONSUMER);
-		lvds_tv_hold_module(connector->dev, tv->panel.dev);
-		if (tv->backlight)
-			lvds_tv_hold_module(connector->dev, tv->backlight->dev.parent);
-	}
-	put_device(old);
-}
-
-static void lvds_tv_forget_connector(void *data)
-{
-	struct lvds_tv *tv = data;
-
-	put_device(tv->connector_dev);
-}
-
-static int lvds_tv_get_modes(struct drm_panel *panel, struct drm_connector *connector)
-{
-	struct drm_display_info *info = &connector->display_info;
-	struct lvds_tv *tv = to_lvds_tv(panel);
-	const struct lvds_tv_config *config = &tv->config;
-	unsigned int i;
-
-	lvds_tv_remember_connector(tv, connector);
-
-	info->width_mm = config->model.width_mm;
-	info->height_mm = config->model.height_mm;
-	info->bpc = config->mapping->bpc;
-	info->bus_flags = config->bus_flags;
-	if (drm_display_info_set_bus_formats(info, &config->mapping->bus_format, 1))
-		return 0;
-
-	for (i = 0; i < config->num_modes; i++) {
-		struct drm_display_mode *mode;
-
-		mode = drm_mode_duplicate(connector->dev, &config->modes[i]);
-		if (!mode)
-			break;
-
-		mode->type = DRM_MODE_TYPE_DRIVER | (i ? 0 : DRM_MODE_TYPE_PREFERRED);
-		mode->width_mm = info->width_mm;
-		mode->height_mm = info->height_mm;
-		drm_mode_set_name(mode);
-		drm_mode_probed_add(connector, mode);
-	}
-
-	return i;
-}
-
-static enum drm_panel_orientation lvds_tv_get_orientation(struct drm_panel *panel)
-{
-	return to_lvds_tv(panel)->config.orientation;
-}
-
-static int lvds_tv_panel_get_timings(struct drm_panel *panel, unsigned int num_timings,
-				     struct display_timing *timings)
-{
-	return lvds_tv_get_timings(&to_lvds_tv(panel)->config.model, num_timings, timings);
 }
 
 static const struct drm_panel_funcs lvds_tv_panel_funcs = {
@@ -202,22 +76,30 @@ static const struct drm_panel_funcs lvds_tv_panel_funcs = {
 	.unprepare = lvds_tv_unprepare,
 	.get_modes = lvds_tv_get_modes,
 	.get_orientation = lvds_tv_get_orientation,
-	.get_timings = lvds_tv_panel_get_timings,
 };
 
-/* A source's panel bridge lives in our device's memory, so it must go first. */
-static void lvds_tv_link_source(struct device *dev)
+static bool lvds_tv_is_powered(struct lvds_tv_sink *sink)
 {
-	struct device_node *endpoint = of_graph_get_endpoint_by_regs(dev->of_node, 0, -1);
-	struct device_node *np = of_graph_get_remote_port_parent(endpoint);
-	struct platform_device *source = of_find_device_by_node(np);
+	struct lvds_tv *tv = sink_to_lvds_tv(sink);
+	bool powered;
 
-	if (source)
-		device_link_add(&source->dev, dev, DL_FLAG_AUTOPROBE_CONSUMER);
+	mutex_lock(&tv->lock);
+	powered = lvds_tv_sequence_takes_data(&tv->sequence);
+	mutex_unlock(&tv->lock);
 
-	platform_device_put(source);
-	of_node_put(np);
-	of_node_put(endpoint);
+	return powered;
+}
+
+static void lvds_tv_no_data(struct lvds_tv_sink *sink, void (*stop)(void *arg), void *arg)
+{
+	struct lvds_tv *tv = sink_to_lvds_tv(sink);
+
+	lvds_tv_disable(&tv->panel);
+	if (!stop)
+		return;
+
+	stop(arg);
+	lvds_tv_unprepare(&tv->panel);
 }
 
 static int lvds_tv_probe(struct platform_device *pdev)
@@ -242,22 +124,27 @@ static int lvds_tv_probe(struct platform_device *pdev)
 
 	mutex_init(&tv->lock);
 	drm_mode_copy(&tv->mode, &tv->config.modes[0]);
-	platform_set_drvdata(pdev, tv);
+
+	tv->sink.is_powered = lvds_tv_is_powered;
+	tv->sink.no_data = lvds_tv_no_data;
+	tv->sink.mode_valid = lvds_tv_mode_valid;
+	platform_set_drvdata(pdev, &tv->sink);
 
 	ret = lvds_tv_board_init(tv);
 	if (ret)
 		return ret;
 
-	lvds_tv_link_source(dev);
+	ret = lvds_tv_pipeline_init(tv);
+	if (ret)
+		return ret;
 
-	if (!model->modes[0].clock_khz)
-		dev_warn(dev, "no descriptor for %s: using a cautious, assumed power sequence; check it against the datasheet\n",
-			 tv->config.name);
+	lvds_tv_warn_at_probe(tv);
 
-	return devm_add_action_or_reset(dev, lvds_tv_forget_connector, tv) ?:
-	       lvds_tv_debugfs_add(tv, lvds_tv_debugfs_dir) ?:
-	       devm_drm_panel_add(dev, &tv->panel) ?:
-	       lvds_tv_bridge_add(tv);
+	ret = lvds_tv_debugfs_add(tv, lvds_tv_debugfs_dir);
+	if (ret)
+		return ret;
+
+	return devm_drm_panel_add(dev, &tv->panel);
 }
 
 /*
@@ -266,7 +153,7 @@ static int lvds_tv_probe(struct platform_device *pdev)
  */
 static void lvds_tv_shutdown(struct platform_device *pdev)
 {
-	struct lvds_tv *tv = platform_get_drvdata(pdev);
+	struct lvds_tv *tv = sink_to_lvds_tv(platform_get_drvdata(pdev));
 
 	lvds_tv_disable(&tv->panel);
 
@@ -281,18 +168,35 @@ static void lvds_tv_shutdown(struct platform_device *pdev)
 /* A boot loader's picture, which DRM knows nothing of, will not survive. */
 static int lvds_tv_suspend(struct device *dev)
 {
-	struct lvds_tv *tv = dev_get_drvdata(dev);
+	struct lvds_tv *tv = sink_to_lvds_tv(dev_get_drvdata(dev));
 
-	return tv->sequence.claimed ? 0 : lvds_tv_disable(&tv->panel);
+	return tv->sequence.ever_prepared ? 0 : lvds_tv_disable(&tv->panel);
 }
 
-static DEFINE_SIMPLE_DEV_PM_OPS(lvds_tv_pm_ops, lvds_tv_suspend, NULL);
+/* The kernel that loaded the hibernation image may just have cut the supply. */
+static int lvds_tv_restore(struct device *dev)
+{
+	struct lvds_tv *tv = sink_to_lvds_tv(dev_get_drvdata(dev));
+
+	mutex_lock(&tv->lock);
+	lvds_tv_sequence_forget_times(&tv->sequence);
+	mutex_unlock(&tv->lock);
+
+	return 0;
+}
+
+static const struct dev_pm_ops lvds_tv_pm_ops = {
+	.suspend = lvds_tv_suspend,
+	.freeze = lvds_tv_suspend,
+	.poweroff = lvds_tv_suspend,
+	.restore = lvds_tv_restore,
+};
 
 static struct platform_driver lvds_tv_driver = {
 	.probe = lvds_tv_probe,
 	.shutdown = lvds_tv_shutdown,
 	.driver = {
-		.name = "panel-lvds-tv",
+		.name = LVDS_TV_DRIVER_NAME,
 		.of_match_table = lvds_tv_of_match,
 		.suppress_bind_attrs = true,
 		.pm = pm_sleep_ptr(&lvds_tv_pm_ops),
@@ -303,7 +207,7 @@ static int __init lvds_tv_init(void)
 {
 	int ret;
 
-	lvds_tv_debugfs_dir = debugfs_create_dir("panel-lvds-tv", NULL);
+	lvds_tv_debugfs_dir = debugfs_create_dir(LVDS_TV_DRIVER_NAME, NULL);
 	ret = platform_driver_register(&lvds_tv_driver);
 	if (ret)
 		debugfs_remove(lvds_tv_debugfs_dir);

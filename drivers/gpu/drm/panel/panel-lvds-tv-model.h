@@ -8,6 +8,8 @@
 #include <linux/mod_devicetable.h>
 #include <linux/types.h>
 
+#include <drm/lvds_tv_mapping.h>
+
 #define LVDS_TV_MAX_LINKS	4
 #define LVDS_TV_MAX_MODES	4
 #define LVDS_TV_MAX_WINDOWS	2
@@ -25,6 +27,7 @@ struct lvds_tv_range {
  * @LVDS_TV_DARK_TO_STOP: from the backlight going off to the end of data
  * @LVDS_TV_STOP_TO_CUT: from the end of data to the supply going off
  * @LVDS_TV_OFF_TIME: from the supply going off to its going on again
+ * @LVDS_TV_RISE: from the supply being switched on to its being up
  * @LVDS_TV_NUM_SPANS: how many there are
  */
 enum lvds_tv_span {
@@ -33,17 +36,16 @@ enum lvds_tv_span {
 	LVDS_TV_DARK_TO_STOP,
 	LVDS_TV_STOP_TO_CUT,
 	LVDS_TV_OFF_TIME,
+	LVDS_TV_RISE,
 	LVDS_TV_NUM_SPANS
 };
 
 /**
  * struct lvds_tv_delays - the limits of the power sequence
- * @rise_us: the slowest legal rise of the supply
  * @span_us: the limits of each span
  * @max_frames_to_data: if set, the maximum from supply to data, in frames
  */
 struct lvds_tv_delays {
-	u32 rise_us;
 	struct lvds_tv_range span_us[LVDS_TV_NUM_SPANS];
 	u8 max_frames_to_data;
 };
@@ -80,32 +82,25 @@ struct lvds_tv_limits {
 	struct lvds_tv_window windows[LVDS_TV_MAX_WINDOWS];
 };
 
-enum lvds_tv_mapping_id {
-	LVDS_TV_VESA_24,
-	LVDS_TV_JEIDA_24,
-	LVDS_TV_VESA_30,
-	LVDS_TV_JEIDA_30,
-	LVDS_TV_NUM_MAPPINGS
-};
-
 enum lvds_tv_pin {
 	LVDS_TV_PIN_ENABLE,
 	LVDS_TV_PIN_LVDS_SELECT,
 	LVDS_TV_PIN_BIT_SELECT,
-	/* From here on, pins that are held low: for 2D. */
+	/* The pins from here on are held low, for a 2D picture. */
 	LVDS_TV_PIN_3D_ENABLE,
 	LVDS_TV_PIN_3D_FORMAT,
 	LVDS_TV_PIN_LUT,
 	LVDS_TV_NUM_PINS
 };
 
-/* What a datasheet can leave open, numbered on from the spans. */
-enum lvds_tv_fact {
-	LVDS_TV_RISE = LVDS_TV_NUM_SPANS,
-	LVDS_TV_TOLERANCE,
+#define LVDS_TV_FIRST_OPTION_PIN	LVDS_TV_PIN_LVDS_SELECT
+
+/* What else a datasheet can leave open. The numbers go on from the spans'. */
+enum lvds_tv_assumption {
+	LVDS_TV_TOLERANCE = LVDS_TV_NUM_SPANS,
 	LVDS_TV_PIXEL_ORDER,
 	LVDS_TV_PIN_LEVELS,
-	LVDS_TV_NUM_FACTS
+	LVDS_TV_NUM_ASSUMPTIONS
 };
 
 /**
@@ -119,7 +114,8 @@ enum lvds_tv_fact {
  * @pins: mask of the &enum lvds_tv_pin that it has, besides enable and select
  * @jeida_level: the level of the LVDS select pin that chooses JEIDA
  * @delays: the power sequence
- * @assumed: mask of the spans and facts that are not from the datasheet
+ * @assumed: mask of each &enum lvds_tv_span and &enum lvds_tv_assumption whose
+ *	value is not from the datasheet
  */
 struct lvds_tv_model {
 	struct lvds_tv_mode modes[LVDS_TV_MAX_MODES];

@@ -10,10 +10,10 @@
 
 #include "panel-lvds-tv-model.h"
 
-#define ALL_MAPPINGS	GENMASK(LVDS_TV_NUM_MAPPINGS - 1, 0)
+#define EIGHT_OR_TEN_BIT	GENMASK(LVDS_TV_JEIDA_30, 0)
 /* The four lanes of jeida-24 are the top eight bits of jeida-30. */
-#define TEN_BIT_ONLY	(ALL_MAPPINGS & ~BIT(LVDS_TV_VESA_24))
-#define WHOLE_SEQUENCE	GENMASK(LVDS_TV_RISE, 0)
+#define TEN_BIT_ONLY		(EIGHT_OR_TEN_BIT & ~BIT(LVDS_TV_VESA_24))
+#define WHOLE_SEQUENCE		GENMASK(LVDS_TV_NUM_SPANS - 1, 0)
 
 const struct of_device_id lvds_tv_of_match[] = { {
 	/* Innolux V400HK3-PE1, version 2.0, sections 5.1, 6.1 and 6.2 */
@@ -48,8 +48,8 @@ const struct of_device_id lvds_tv_of_match[] = { {
 		.jeida_level = 0,
 		/* Assumed: from boot loaders' tables for V400HJ2-PE1, V420H1. */
 		.delays = {
-			.rise_us = 10000,
 			.span_us = {
+				[LVDS_TV_RISE] = { 500, 10000 },
 				[LVDS_TV_SUPPLY_TO_DATA] = { 15000, 50000 },
 				[LVDS_TV_DATA_TO_LIGHT] = { 550000 },
 				[LVDS_TV_DARK_TO_STOP] = { 150000 },
@@ -85,13 +85,13 @@ const struct of_device_id lvds_tv_of_match[] = { {
 			} },
 		},
 		.width_mm = 698, .height_mm = 393,
-		.mappings = ALL_MAPPINGS,
+		.mappings = EIGHT_OR_TEN_BIT,
 		.pins = BIT(LVDS_TV_PIN_BIT_SELECT),
 		.jeida_level = 1,
 		/* Assumed: the edges of T7 and T8. T7 + T3 suits any reading. */
 		.delays = {
-			.rise_us = 20000,				/* T1 */
 			.span_us = {
+				[LVDS_TV_RISE] = { 500, 20000 },	/* T1 */
 				[LVDS_TV_SUPPLY_TO_DATA] = { 0 },	/* T2 */
 				[LVDS_TV_DATA_TO_LIGHT] = { 700000 },	/* T7 + T3 */
 				[LVDS_TV_DARK_TO_STOP] = { 200000 },	/* T4 */
@@ -131,8 +131,8 @@ const struct of_device_id lvds_tv_of_match[] = { {
 		.mappings = TEN_BIT_ONLY,
 		.jeida_level = 1,
 		.delays = {
-			.rise_us = 20000,				/* T1 */
 			.span_us = {
+				[LVDS_TV_RISE] = { 500, 20000 },	/* T1 */
 				[LVDS_TV_SUPPLY_TO_DATA] = { 500 },	/* T2 */
 				[LVDS_TV_DATA_TO_LIGHT] = { 200000 },	/* T3 */
 				[LVDS_TV_DARK_TO_STOP] = { 200000 },	/* T4 */
@@ -161,7 +161,7 @@ const struct of_device_id lvds_tv_of_match[] = { {
 			} },
 		},
 		.width_mm = 886, .height_mm = 498,
-		.mappings = ALL_MAPPINGS,
+		.mappings = EIGHT_OR_TEN_BIT,
 		/* Assumed: select as on the LTA230AN03-W, and low for 2D. */
 		.pins = BIT(LVDS_TV_PIN_3D_ENABLE) | BIT(LVDS_TV_PIN_3D_FORMAT),
 		.jeida_level = 0,
@@ -170,8 +170,8 @@ const struct of_device_id lvds_tv_of_match[] = { {
 		 * alike, but T6 from a boot loader's table for the LSC400HM03.
 		 */
 		.delays = {
-			.rise_us = 10000,					/* T1 */
 			.span_us = {
+				[LVDS_TV_RISE] = { 500, 10000 },	/* T1 */
 				[LVDS_TV_SUPPLY_TO_DATA] = { 10000, 50000 },	/* T2 */
 				[LVDS_TV_DATA_TO_LIGHT] = { 1000000 },		/* T5 */
 				[LVDS_TV_DARK_TO_STOP] = { 150000 },		/* T6 */
@@ -207,8 +207,8 @@ const struct of_device_id lvds_tv_of_match[] = { {
 		.mappings = BIT(LVDS_TV_VESA_24) | BIT(LVDS_TV_JEIDA_24),
 		.jeida_level = 0,
 		.delays = {
-			.rise_us = 10000,					/* T1 */
 			.span_us = {
+				[LVDS_TV_RISE] = { 500, 10000 },	/* T1 */
 				[LVDS_TV_SUPPLY_TO_DATA] = { 10000, 50000 },	/* T2 */
 				[LVDS_TV_DATA_TO_LIGHT] = { 1000000 },		/* T5 */
 				[LVDS_TV_DARK_TO_STOP] = { 100000 },		/* T6 */
@@ -221,13 +221,13 @@ const struct of_device_id lvds_tv_of_match[] = { {
 	/* Any other panel: the device tree gives all but the sequence. */
 	.compatible = "panel-lvds-tv",
 	.data = &(const struct lvds_tv_model) {
-		.mappings = ALL_MAPPINGS,
+		.mappings = EIGHT_OR_TEN_BIT,
 		.pins = BIT(LVDS_TV_PIN_BIT_SELECT),
 		.jeida_level = 1,
 		/* Assumed: the closest fit to all of the panels above. */
 		.delays = {
-			.rise_us = 20000,
 			.span_us = {
+				[LVDS_TV_RISE] = { 0, 20000 },
 				[LVDS_TV_SUPPLY_TO_DATA] = { 10000, 50000 },
 				[LVDS_TV_DATA_TO_LIGHT] = { 1000000 },
 				[LVDS_TV_DARK_TO_STOP] = { 200000 },

@@ -112,8 +112,6 @@ int lvds_tv_of_parse_links(struct device_node *np, struct lvds_tv_config *config
 	ret = lvds_tv_find_sources(np, sources, why);
 	if (ret >= 0)
 		ret = lvds_tv_check_links(np, sources, ret, &config->model.limits, why);
-	if (!ret)
-		config->behind_splitter = of_device_is_compatible(sources[0], "lvds-splitter");
 
 	for (i = 0; i < LVDS_TV_MAX_LINKS; i++)
 		of_node_put(sources[i]);

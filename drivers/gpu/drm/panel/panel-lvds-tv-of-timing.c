@@ -156,7 +156,7 @@ int lvds_tv_of_parse_timing(struct device_node *np, struct lvds_tv_config *confi
 {
 	struct drm_display_mode *mode = &config->modes[0];
 	struct lvds_tv_model *model = &config->model;
-	bool described = model->modes[0].clock_khz;
+	bool described = config->listed;
 	struct lvds_tv_window window = { };
 	struct display_timing dt;
 	struct videomode vm;

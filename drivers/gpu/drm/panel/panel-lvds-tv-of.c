@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The panel's node. All of it is checked before any hardware is touched. */
 
-#include <linux/media-bus-format.h>
 #include <linux/of.h>
 #include <linux/string.h>
 
@@ -10,13 +9,6 @@
 #include <kunit/visibility.h>
 
 #include "panel-lvds-tv-config.h"
-
-static const struct lvds_tv_mapping lvds_tv_mappings[LVDS_TV_NUM_MAPPINGS] = {
-	[LVDS_TV_VESA_24] = { "vesa-24", 8, false, MEDIA_BUS_FMT_RGB888_1X7X4_SPWG },
-	[LVDS_TV_JEIDA_24] = { "jeida-24", 8, true, MEDIA_BUS_FMT_RGB888_1X7X4_JEIDA },
-	[LVDS_TV_VESA_30] = { "vesa-30", 10, false, MEDIA_BUS_FMT_RGB101010_1X7X5_SPWG },
-	[LVDS_TV_JEIDA_30] = { "jeida-30", 10, true, MEDIA_BUS_FMT_RGB101010_1X7X5_JEIDA },
-};
 
 const char *const lvds_tv_pin_names[LVDS_TV_NUM_PINS] = {
 	[LVDS_TV_PIN_ENABLE] = "enable",
@@ -41,40 +33,46 @@ bool lvds_tv_pin_level(const struct lvds_tv_config *config, enum lvds_tv_pin pin
 }
 EXPORT_SYMBOL_IF_KUNIT(lvds_tv_pin_level);
 
+static const char *lvds_tv_mapping_problem(const char *name, unsigned int allowed)
+{
+	unsigned int id;
+
+	for (id = 0; id < LVDS_TV_NUM_MAPPINGS; id++) {
+		if (strcasecmp(name, lvds_tv_mapping(id)->name))
+			continue;
+
+		if (allowed & BIT(id))
+			return "must be in lower case";
+		if (id == LVDS_TV_VESA_24 && allowed & BIT(LVDS_TV_VESA_30))
+			return "would drop the top two bits of this 10-bit panel";
+		return "does not suit this model";
+	}
+
+	return "is unknown";
+}
+
 static int lvds_tv_of_parse_mapping(struct device_node *np, struct lvds_tv_config *config,
 				    struct lvds_tv_reason *why)
 {
-	unsigned int i, allowed = config->model.mappings;
-	const char *problem = "is unknown";
+	unsigned int id = lvds_tv_mapping_id(drm_of_lvds_get_data_mapping(np));
+	unsigned int allowed = config->model.mappings;
 	const char *name;
 
-	if (of_property_read_string(np, "data-mapping", &name)) {
+	if (allowed & BIT(id)) {
+		config->mapping = lvds_tv_mapping(id);
+		return 0;
+	}
+
+	if (of_property_read_string(np, "data-mapping", &name))
 		lvds_tv_refuse(why, "data-mapping is missing");
-		goto list_choices;
-	}
+	else
+		lvds_tv_refuse(why, "data-mapping \"%.32s\" %s", name,
+			       lvds_tv_mapping_problem(name, allowed));
 
-	for (i = 0; i < LVDS_TV_NUM_MAPPINGS; i++) {
-		if (strcasecmp(name, lvds_tv_mappings[i].name))
-			continue;
-
-		if (!(allowed & BIT(i))) {
-			problem = i == LVDS_TV_VESA_24 && allowed & BIT(LVDS_TV_VESA_30) ?
-				  "would drop the top two bits of this 10-bit panel" :
-				  "does not suit this model";
-		} else if (strcmp(name, lvds_tv_mappings[i].name)) {
-			problem = "must be in lower case";
-		} else {
-			config->mapping = &lvds_tv_mappings[i];
-			return 0;
-		}
-	}
-	lvds_tv_refuse(why, "data-mapping \"%.32s\" %s", name, problem);
-
-list_choices:
 	lvds_tv_refuse(why, "; write one of:");
-	for (i = 0; i < LVDS_TV_NUM_MAPPINGS; i++)
-		if (allowed & BIT(i))
-			lvds_tv_refuse(why, " \"%s\"", lvds_tv_mappings[i].name);
+	for (id = 0; id < LVDS_TV_NUM_MAPPINGS; id++)
+		if (allowed & BIT(id))
+			lvds_tv_refuse(why, " \"%s\"", lvds_tv_mapping(id)->name);
 
 	return -EINVAL;
 }
@@ -119,17 +117,20 @@ static int lvds_tv_of_parse_size(struct device_node *np, const char *property,
  * waited before the ramp began. So its duration does not tell how much of the
  * panel's rise time is left, and the regulator API does not either.
  */
-static void lvds_tv_of_parse_supply(struct device_node *np, struct lvds_tv_config *config)
+static void lvds_tv_of_parse_supply(struct device_node *np, struct lvds_tv_wiring *wiring)
 {
 	struct device_node *supply = of_parse_phandle(np, "power-supply", 0);
 
-	of_property_read_u32(supply, "regulator-enable-ramp-delay", &config->ramp_us);
-	if (!config->ramp_us)
-		of_property_read_u32(supply, "startup-delay-us", &config->ramp_us);
+	of_property_read_u32(supply, "regulator-enable-ramp-delay", &wiring->ramp_us);
+	if (!wiring->ramp_us)
+		of_property_read_u32(supply, "startup-delay-us", &wiring->ramp_us);
+	of_property_read_u32(supply, "off-on-delay-us", &wiring->off_on_us);
 
-	/* There is no cut to wait for. */
-	if (!supply || of_property_present(supply, "regulator-always-on"))
-		config->model.delays.span_us[LVDS_TV_STOP_TO_CUT].min = 0;
+	wiring->always_on = !supply || of_property_present(supply, "regulator-always-on");
+	if (supply && of_device_is_compatible(supply, "regulator-fixed"))
+		wiring->always_on |= !of_property_present(supply, "gpio") &&
+				     !of_property_present(supply, "gpios") &&
+				     !of_property_present(supply, "vin-supply");
 
 	of_node_put(supply);
 }
@@ -139,14 +140,16 @@ int lvds_tv_of_parse(struct device_node *np, const struct lvds_tv_model *model,
 {
 	unsigned int i;
 	u32 degrees = 0;
+	int ret;
 
 	*config = (struct lvds_tv_config) {
 		.name = "",
+		.listed = model->modes[0].clock_khz,
 		.model = *model,
 		.bus_flags = DRM_BUS_FLAG_DE_HIGH,
 	};
 	of_property_read_string(np, "compatible", &config->name);
-	lvds_tv_of_parse_supply(np, config);
+	lvds_tv_of_parse_supply(np, &config->wiring);
 
 	for (i = 0; i < LVDS_TV_MAX_MODES && model->modes[i].clock_khz; i++)
 		lvds_tv_fill_mode(&model->limits, &model->modes[i], &config->modes[i]);
@@ -159,11 +162,26 @@ int lvds_tv_of_parse(struct device_node *np, const struct lvds_tv_model *model,
 				      degrees);
 	}
 
-	return lvds_tv_of_parse_mapping(np, config, why) ?:
-	       lvds_tv_of_check_pins(np, model, why) ?:
-	       lvds_tv_of_parse_size(np, "width-mm", &config->model.width_mm, why) ?:
-	       lvds_tv_of_parse_size(np, "height-mm", &config->model.height_mm, why) ?:
-	       lvds_tv_of_parse_links(np, config, why) ?:
-	       lvds_tv_of_parse_timing(np, config, why);
+	ret = lvds_tv_of_parse_mapping(np, config, why);
+	if (ret)
+		return ret;
+
+	ret = lvds_tv_of_check_pins(np, model, why);
+	if (ret)
+		return ret;
+
+	ret = lvds_tv_of_parse_size(np, "width-mm", &config->model.width_mm, why);
+	if (ret)
+		return ret;
+
+	ret = lvds_tv_of_parse_size(np, "height-mm", &config->model.height_mm, why);
+	if (ret)
+		return ret;
+
+	ret = lvds_tv_of_parse_links(np, config, why);
+	if (ret)
+		return ret;
+
+	return lvds_tv_of_parse_timing(np, config, why);
 }
 EXPORT_SYMBOL_IF_KUNIT(lvds_tv_of_parse);

@@ -4,8 +4,10 @@
  * passed is not waited again. A minimum is always kept; a maximum that the
  * source makes us miss is counted.
  *
- * The source starts data between prepare and enable, and stops it between
- * disable and unprepare. Each limit takes the end that is worse for it.
+ * We see neither the supply's voltage nor the links. The supply is up at some
+ * time between its fastest and its slowest rise. The source starts the data
+ * between prepare and enable, and stops it between disable and unprepare. Each
+ * limit is counted from the end of these ranges that is worse for it.
  */
 
 #include <linux/errno.h>
@@ -16,7 +18,7 @@
 
 #include "panel-lvds-tv-sequence.h"
 
-/* Going down cannot be called off, so a failed step is tried again. */
+/* Powering down cannot be called off, so a step that fails is tried again. */
 #define LVDS_TV_OFF_ATTEMPTS	3
 
 static int lvds_tv_switch_off(struct lvds_tv_sequence *seq,
@@ -43,118 +45,284 @@ static void lvds_tv_wait(struct lvds_tv_sequence *seq, enum lvds_tv_span span,
 	seq->ops->sleep_until(seq, lvds_tv_span_end(seq, span, start));
 }
 
-static void lvds_tv_measure(struct lvds_tv_sequence *seq, enum lvds_tv_span span,
+/* Records a span that ends now. Returns whether it kept its maximum. */
+static bool lvds_tv_measure(struct lvds_tv_sequence *seq, enum lvds_tv_span span,
 			    ktime_t start)
 {
 	u32 max = seq->limits_us[span].max;
 
 	seq->last_us[span] = ktime_us_delta(seq->ops->now(seq), start);
-	if (max && seq->last_us[span] > max) {
-		seq->overruns[span]++;
-		seq->ops->overrun(seq, span);
-	}
+	if (!max || seq->last_us[span] <= max)
+		return true;
+
+	seq->overruns[span]++;
+	seq->ops->report(seq, LVDS_TV_OVERRUN, span);
+
+	return false;
 }
 
-static struct lvds_tv_supply_state lvds_tv_supply(struct lvds_tv_sequence *seq)
+static struct lvds_tv_switch lvds_tv_read(struct lvds_tv_sequence *seq,
+					  const struct lvds_tv_switch *sw)
 {
-	struct lvds_tv_supply_state supply;
+	struct lvds_tv_switch copy;
 
-	spin_lock(&seq->supply_lock);
-	supply = seq->supply;
-	spin_unlock(&seq->supply_lock);
+	spin_lock(&seq->switch_lock);
+	copy = *sw;
+	spin_unlock(&seq->switch_lock);
 
-	return supply;
+	return copy;
 }
 
-static ktime_t lvds_tv_supply_up(struct lvds_tv_sequence *seq)
+static bool lvds_tv_has_power(struct lvds_tv_sequence *seq)
 {
-	return ktime_add_us(lvds_tv_supply(seq).since, seq->rise_left_us);
+	return lvds_tv_read(seq, &seq->power).on;
+}
+
+/* When the voltage is up after its slowest rise, or a longer declared ramp. */
+static ktime_t lvds_tv_latest_up(struct lvds_tv_sequence *seq, const struct lvds_tv_switch *sw)
+{
+	struct lvds_tv_switch edge = lvds_tv_read(seq, sw);
+	u32 slowest_us = seq->limits_us[LVDS_TV_RISE].max;
+
+	return ktime_add_us(edge.since, slowest_us - min(slowest_us, edge.ramp_us));
+}
+
+/* When the panel's voltage is up after its fastest rise. */
+static ktime_t lvds_tv_earliest_up(struct lvds_tv_sequence *seq)
+{
+	struct lvds_tv_switch edge = lvds_tv_read(seq, &seq->power);
+
+	return ktime_add_us(ktime_sub_us(edge.since, edge.ramp_us),
+			    seq->limits_us[LVDS_TV_RISE].min);
+}
+
+static void lvds_tv_power_changed(struct lvds_tv_sequence *seq, bool on, u32 ramp_us)
+{
+	lockdep_assert_held(&seq->switch_lock);
+
+	if (seq->power.on == on)
+		return;
+
+	seq->power.on = on;
+	seq->power.ramp_us = ramp_us;
+	seq->ops->edge(seq, on ? "supply-on" : "supply-off");
+	seq->power.since = seq->ops->now(seq);
+}
+
+/*
+ * Many boards wire the enable pin to a power switch, behind a supply that stays
+ * on. We cannot tell those from boards where it is a logic input. So whenever
+ * the supply did not switch, the pin's edge is taken for the power's.
+ */
+static void lvds_tv_enable_changed(struct lvds_tv_sequence *seq, bool on)
+{
+	spin_lock(&seq->switch_lock);
+	if (seq->wiring->has_enable)
+		lvds_tv_power_changed(seq, on, 0);
+	spin_unlock(&seq->switch_lock);
 }
 
 /* To be called when the supply was really switched, by whichever consumer. */
 void lvds_tv_sequence_supply_changed(struct lvds_tv_sequence *seq, bool on)
 {
-	spin_lock(&seq->supply_lock);
+	u32 ramp_us = seq->wiring->ramp_us;
+
+	spin_lock(&seq->switch_lock);
 	if (seq->supply.on != on) {
-		seq->ops->edge(seq, on ? "supply-on" : "supply-off");
-		seq->supply.on = on;
-		seq->supply.since = seq->ops->now(seq);
+		/* If another consumer switched it on, the enable pin is still low. */
+		if (!on || seq->raising || !seq->wiring->has_enable)
+			lvds_tv_power_changed(seq, on, ramp_us);
+
+		seq->supply = (struct lvds_tv_switch) { on, seq->ops->now(seq), ramp_us };
+
+		/* If the pin is only a logic input, the off time begins here. */
+		if (!on)
+			seq->power.since = seq->supply.since;
 	}
-	spin_unlock(&seq->supply_lock);
+	spin_unlock(&seq->switch_lock);
 }
 EXPORT_SYMBOL_IF_KUNIT(lvds_tv_sequence_supply_changed);
 
 void lvds_tv_sequence_init(struct lvds_tv_sequence *seq,
 			   const struct lvds_tv_sequence_ops *ops,
-			   const struct lvds_tv_delays *delays, u32 ramp_us)
+			   const struct lvds_tv_delays *delays,
+			   const struct lvds_tv_wiring *wiring)
 {
-	*seq = (struct lvds_tv_sequence) {
-		.ops = ops,
-		.max_frames_to_data = delays->max_frames_to_data,
-		.rise_left_us = delays->rise_us - min(delays->rise_us, ramp_us),
-	};
-	spin_lock_init(&seq->supply_lock);
+	*seq = (struct lvds_tv_sequence) { .ops = ops, .delays = delays, .wiring = wiring };
+	spin_lock_init(&seq->switch_lock);
 	memcpy(seq->limits_us, delays->span_us, sizeof(seq->limits_us));
 	memset(seq->last_us, 0xff, sizeof(seq->last_us));
 }
 EXPORT_SYMBOL_IF_KUNIT(lvds_tv_sequence_init);
 
-/*
- * Takes the panel as it was found. Its supply may have been switched a moment
- * ago, by the regulator's own probe, so that edge counts as now.
- */
-int lvds_tv_sequence_adopt(struct lvds_tv_sequence *seq, bool powered, bool lit)
+/* For when the power may have been switched a moment ago, without our seeing it. */
+void lvds_tv_sequence_forget_times(struct lvds_tv_sequence *seq)
+{
+	spin_lock(&seq->switch_lock);
+	seq->supply.since = seq->ops->now(seq);
+	seq->power.since = seq->supply.since;
+	spin_unlock(&seq->switch_lock);
+
+	seq->off_since_probe = false;
+}
+EXPORT_SYMBOL_IF_KUNIT(lvds_tv_sequence_forget_times);
+
+static int lvds_tv_lower_pins(struct lvds_tv_sequence *seq)
 {
 	int ret;
 
-	spin_lock(&seq->supply_lock);
-	seq->supply = (struct lvds_tv_supply_state) { powered, seq->ops->now(seq) };
-	spin_unlock(&seq->supply_lock);
-
-	ret = powered && lit ? 0 : lvds_tv_switch_off(seq, seq->ops->set_backlight);
-	if (ret || !powered)
+	ret = lvds_tv_switch_off(seq, seq->ops->set_pins);
+	if (ret)
 		return ret;
 
-	/* Else the regulator core would cut it as unused, under running data. */
+	return lvds_tv_switch_off(seq, seq->ops->set_enable);
+}
+
+/*
+ * Takes the panel as the boot loader left it. The regulator's own probe may just
+ * have switched the supply, so its last edge counts as now.
+ */
+int lvds_tv_sequence_adopt(struct lvds_tv_sequence *seq, const struct lvds_tv_boot_state *found)
+{
+	bool powered = found->supply_on && found->enabled;
+	ktime_t now = seq->ops->now(seq);
+	int ret;
+
+	spin_lock(&seq->switch_lock);
+	seq->supply = (struct lvds_tv_switch) { found->supply_on, now, seq->wiring->ramp_us };
+	seq->power = seq->supply;
+	seq->power.on = powered;
+
+	/* A supply with a switch of its own was left on so as to spare the off time. */
+	if (found->supply_on && !powered && !seq->wiring->always_on)
+		seq->power.since = ktime_sub_us(now, seq->limits_us[LVDS_TV_OFF_TIME].min);
+	spin_unlock(&seq->switch_lock);
+
+	seq->off_since_probe = !powered;
+	seq->lit = powered && found->backlight_on;
+	if (!seq->lit) {
+		ret = lvds_tv_switch_off(seq, seq->ops->set_backlight);
+		if (ret)
+			return ret;
+	}
+
+	if (!found->supply_on)
+		return lvds_tv_lower_pins(seq);
+
+	/* The regulator core would cut an unused supply, under running data. */
 	ret = seq->ops->set_supply(seq, true);
 	if (ret)
 		return ret;
 
-	seq->step = lit ? LVDS_TV_LIT : LVDS_TV_HELD;
-	seq->ops->edge(seq, lit ? "found-lit" : "found-powered");
+	seq->step = LVDS_TV_HELD;
+	seq->pins_wrong = !found->pins_match;
+	if (powered)
+		seq->ops->edge(seq, seq->lit ? "found-lit" : "found-powered");
 
 	return 0;
 }
 EXPORT_SYMBOL_IF_KUNIT(lvds_tv_sequence_adopt);
 
-void lvds_tv_sequence_serve_off_time(struct lvds_tv_sequence *seq)
+/* Whether data would meet a panel that has power, and its pins at their levels. */
+bool lvds_tv_sequence_takes_data(struct lvds_tv_sequence *seq)
 {
-	struct lvds_tv_supply_state supply;
+	if (seq->pins_wrong || !lvds_tv_has_power(seq))
+		return false;
+
+	return seq->step >= LVDS_TV_READY || (seq->step == LVDS_TV_HELD && !seq->ever_prepared);
+}
+EXPORT_SYMBOL_IF_KUNIT(lvds_tv_sequence_takes_data);
+
+static void lvds_tv_wait_off_time(struct lvds_tv_sequence *seq, u32 off_on_us)
+{
+	struct lvds_tv_switch power;
 
 	/* Another consumer may switch the supply while we sleep. */
 	do {
-		supply = lvds_tv_supply(seq);
-		if (supply.on)
+		power = lvds_tv_read(seq, &seq->power);
+		if (power.on)
 			return;
 
-		lvds_tv_wait(seq, LVDS_TV_OFF_TIME, supply.since);
-	} while (lvds_tv_supply(seq).since != supply.since);
+		lvds_tv_wait(seq, LVDS_TV_OFF_TIME, power.since);
+		if (!lvds_tv_read(seq, &seq->supply).on)
+			seq->ops->sleep_until(seq, ktime_add_us(power.since, off_on_us));
+	} while (lvds_tv_read(seq, &seq->power).since != power.since);
 
-	lvds_tv_measure(seq, LVDS_TV_OFF_TIME, supply.since);
+	lvds_tv_measure(seq, LVDS_TV_OFF_TIME, power.since);
+}
+
+/* Returns when the panel may be powered again, by us or by a boot loader. */
+void lvds_tv_sequence_serve_off_time(struct lvds_tv_sequence *seq)
+{
+	lvds_tv_wait_off_time(seq, seq->wiring->off_on_us);
 }
 EXPORT_SYMBOL_IF_KUNIT(lvds_tv_sequence_serve_off_time);
 
-/* A pin that stays high keeps the supply on: that does the panel less harm. */
+/* A pin that stays high keeps the supply on, which does the panel less harm. */
 static void lvds_tv_cut(struct lvds_tv_sequence *seq)
 {
 	seq->step = LVDS_TV_HELD;
 
-	if (lvds_tv_switch_off(seq, seq->ops->set_pins))
+	if (lvds_tv_lower_pins(seq))
 		return;
+	seq->pins_wrong = false;
 	seq->ops->edge(seq, "pins-off");
 
 	if (!lvds_tv_switch_off(seq, seq->ops->set_supply))
 		seq->step = LVDS_TV_OFF;
+	lvds_tv_enable_changed(seq, false);
+}
+
+static void lvds_tv_set_raising(struct lvds_tv_sequence *seq, bool raising)
+{
+	spin_lock(&seq->switch_lock);
+	seq->raising = raising;
+	spin_unlock(&seq->switch_lock);
+}
+
+static int lvds_tv_raise_supply(struct lvds_tv_sequence *seq)
+{
+	int ret;
+
+	lvds_tv_set_raising(seq, true);
+	ret = seq->ops->set_supply(seq, true);
+
+	/* A regulator that only its parent switches sends no event. */
+	if (!ret)
+		lvds_tv_sequence_supply_changed(seq, true);
+	lvds_tv_set_raising(seq, false);
+
+	return ret;
+}
+
+/* Each pin waits until the voltage that it depends on is up. */
+static int lvds_tv_raise_pins(struct lvds_tv_sequence *seq)
+{
+	int ret;
+
+	seq->ops->sleep_until(seq, lvds_tv_latest_up(seq, &seq->supply));
+	ret = seq->ops->set_enable(seq, true);
+	if (ret)
+		return ret;
+
+	lvds_tv_enable_changed(seq, true);
+	seq->ops->sleep_until(seq, lvds_tv_latest_up(seq, &seq->power));
+	ret = seq->ops->set_pins(seq, true);
+	if (ret)
+		return ret;
+
+	seq->pins_wrong = false;
+	seq->ops->edge(seq, "pins-on");
+
+	return 0;
+}
+
+static void lvds_tv_set_frame_time(struct lvds_tv_sequence *seq, u32 frame_us)
+{
+	u32 frames_us = seq->delays->max_frames_to_data * min_t(u32, frame_us, USEC_PER_SEC);
+
+	seq->limits_us[LVDS_TV_SUPPLY_TO_DATA].max =
+		min_not_zero(seq->delays->span_us[LVDS_TV_SUPPLY_TO_DATA].max, frames_us);
 }
 
 int lvds_tv_sequence_prepare(struct lvds_tv_sequence *seq, u32 frame_us)
@@ -162,42 +330,51 @@ int lvds_tv_sequence_prepare(struct lvds_tv_sequence *seq, u32 frame_us)
 	bool was_off = seq->step == LVDS_TV_OFF;
 	int ret;
 
-	if (seq->max_frames_to_data)
-		seq->limits_us[LVDS_TV_SUPPLY_TO_DATA].max =
-			seq->max_frames_to_data * min_t(u32, frame_us, USEC_PER_SEC);
+	if (seq->step == LVDS_TV_SETTLING || seq->step == LVDS_TV_RUNNING)
+		return 0;
 
-	seq->claimed = true;
-	seq->raised_supply = was_off && !lvds_tv_supply(seq).on;
+	/* We cannot stop the boot loader's data, but nobody need see a pin move. */
+	if (seq->pins_wrong)
+		lvds_tv_sequence_disable(seq);
+
+	lvds_tv_set_frame_time(seq, frame_us);
+	seq->ever_prepared = true;
+	seq->powered_up = !lvds_tv_has_power(seq);
+
+	/* The regulator core knows better than we do when its own probe was. */
+	lvds_tv_wait_off_time(seq, seq->off_since_probe ? 0 : seq->wiring->off_on_us);
+	seq->off_since_probe = false;
 
 	if (was_off) {
-		lvds_tv_sequence_serve_off_time(seq);
-
-		ret = seq->ops->set_supply(seq, true);
+		ret = lvds_tv_raise_supply(seq);
 		if (ret)
 			return ret;
-
-		/* A regulator that only its parent switches reports nothing. */
-		lvds_tv_sequence_supply_changed(seq, true);
 	}
 
-	/* The boot loader's picture is on: no wait, and its pins will do too. */
-	if (seq->step == LVDS_TV_LIT) {
+	/* No earlier, as the backlight's supply may share its switch with ours. */
+	seq->ops->backlight_standby(seq);
+
+	if (seq->lit) {
+		/* The boot loader's picture is on. Its pins only become our outputs. */
+		seq->ops->set_enable(seq, true);
 		seq->ops->set_pins(seq, true);
+		seq->step = LVDS_TV_READY;
 		return 0;
 	}
 
-	seq->ops->sleep_until(seq, lvds_tv_supply_up(seq));
-
-	ret = seq->ops->set_pins(seq, true);
+	ret = lvds_tv_raise_pins(seq);
 	if (ret) {
-		/* A supply that we found on may have data running into it. */
-		if (was_off)
+		seq->ops->backlight_release(seq);
+
+		/* A supply that was on at probe may have data running into it. */
+		if (was_off || seq->powered_up)
 			lvds_tv_cut(seq);
+		else
+			seq->step = LVDS_TV_HELD;
 		return ret;
 	}
-	seq->ops->edge(seq, "pins-on");
 
-	lvds_tv_wait(seq, LVDS_TV_SUPPLY_TO_DATA, lvds_tv_supply_up(seq));
+	lvds_tv_wait(seq, LVDS_TV_SUPPLY_TO_DATA, lvds_tv_latest_up(seq, &seq->power));
 	seq->step = LVDS_TV_READY;
 	seq->ops->edge(seq, "data-may-start");
 
@@ -205,29 +382,53 @@ int lvds_tv_sequence_prepare(struct lvds_tv_sequence *seq, u32 frame_us)
 }
 EXPORT_SYMBOL_IF_KUNIT(lvds_tv_sequence_prepare);
 
+/* The data was late for certain only if it was so after the slowest rise. */
+static void lvds_tv_measure_start(struct lvds_tv_sequence *seq)
+{
+	u32 max = seq->limits_us[LVDS_TV_SUPPLY_TO_DATA].max;
+
+	if (!lvds_tv_measure(seq, LVDS_TV_SUPPLY_TO_DATA, lvds_tv_latest_up(seq, &seq->power)))
+		return;
+
+	if (max && ktime_us_delta(seq->step_since, lvds_tv_earliest_up(seq)) > max) {
+		seq->unproved++;
+		seq->ops->report(seq, LVDS_TV_UNPROVED, LVDS_TV_SUPPLY_TO_DATA);
+	}
+}
+
+/*
+ * The timer runs even if the backlight was on at probe. It may only have said
+ * so, or have been switched off since; to one that is on it does no harm.
+ */
 int lvds_tv_sequence_enable(struct lvds_tv_sequence *seq)
 {
-	if (seq->step == LVDS_TV_LIT)
+	/* The core enables a panel even if preparing it failed. */
+	if (seq->step < LVDS_TV_READY)
+		return -EIO;
+
+	if (seq->step == LVDS_TV_SETTLING || seq->step == LVDS_TV_RUNNING)
 		return 0;
 
-	/* The core enables a panel even if preparing it failed. */
-	if (seq->step != LVDS_TV_READY)
-		return -EIO;
+	/* A disable that no unprepare followed has released the backlight. */
+	if (seq->step == LVDS_TV_STOPPING)
+		seq->ops->backlight_standby(seq);
 
 	seq->ops->edge(seq, "data-on");
 	seq->step = LVDS_TV_SETTLING;
 	seq->step_since = seq->ops->now(seq);
+
+	if (seq->powered_up)
+		lvds_tv_measure_start(seq);
+	seq->powered_up = false;
+
 	seq->ops->start_timer(seq, lvds_tv_span_end(seq, LVDS_TV_DATA_TO_LIGHT,
 						    seq->step_since));
-
-	if (seq->raised_supply)
-		lvds_tv_measure(seq, LVDS_TV_SUPPLY_TO_DATA, lvds_tv_supply_up(seq));
 
 	return 0;
 }
 EXPORT_SYMBOL_IF_KUNIT(lvds_tv_sequence_enable);
 
-/* A timer left over from an earlier power-up does nothing. */
+/* A timer that is left over from an earlier power-up does nothing. */
 void lvds_tv_sequence_timer(struct lvds_tv_sequence *seq)
 {
 	ktime_t due = lvds_tv_span_end(seq, LVDS_TV_DATA_TO_LIGHT, seq->step_since);
@@ -240,25 +441,29 @@ void lvds_tv_sequence_timer(struct lvds_tv_sequence *seq)
 
 	/* Even after an error it may give light, so it counts as lit. */
 	seq->ops->set_backlight(seq, true);
-	seq->step = LVDS_TV_LIT;
+	seq->lit = true;
+	seq->step = LVDS_TV_RUNNING;
 }
 EXPORT_SYMBOL_IF_KUNIT(lvds_tv_sequence_timer);
 
 void lvds_tv_sequence_disable(struct lvds_tv_sequence *seq)
 {
-	if (seq->step == LVDS_TV_LIT) {
-		ktime_t dark;
+	ktime_t dark;
 
-		lvds_tv_switch_off(seq, seq->ops->set_backlight);
+	if (!seq->lit && seq->step != LVDS_TV_SETTLING)
+		return;
+
+	lvds_tv_switch_off(seq, seq->ops->set_backlight);
+	if (seq->lit)
 		seq->ops->edge(seq, "backlight-off");
 
-		dark = seq->ops->dark_since(seq);
+	dark = seq->ops->backlight_release(seq);
+	if (seq->lit) {
 		lvds_tv_wait(seq, LVDS_TV_DARK_TO_STOP, dark);
 		lvds_tv_measure(seq, LVDS_TV_DARK_TO_STOP, dark);
-	} else if (seq->step != LVDS_TV_SETTLING) {
-		return;
 	}
 
+	seq->lit = false;
 	seq->step = LVDS_TV_STOPPING;
 	seq->step_since = seq->ops->now(seq);
 	seq->ops->edge(seq, "data-may-stop");
@@ -269,17 +474,23 @@ void lvds_tv_sequence_unprepare(struct lvds_tv_sequence *seq)
 {
 	bool had_data;
 
-	/* Does nothing, unless the caller skipped it. */
+	/* This does nothing, unless the caller skipped it. */
 	lvds_tv_sequence_disable(seq);
 	if (seq->step == LVDS_TV_OFF)
 		return;
 
 	had_data = seq->step == LVDS_TV_STOPPING;
+	if (!had_data)
+		seq->ops->backlight_release(seq);
+
 	seq->ops->edge(seq, "data-off");
-	lvds_tv_wait(seq, LVDS_TV_STOP_TO_CUT, seq->ops->now(seq));
+	if (!seq->wiring->always_on || seq->wiring->has_enable)
+		lvds_tv_wait(seq, LVDS_TV_STOP_TO_CUT, seq->ops->now(seq));
 	lvds_tv_cut(seq);
 
-	if (had_data && !lvds_tv_supply(seq).on)
+	if (lvds_tv_has_power(seq))
+		seq->ops->report(seq, LVDS_TV_LEFT_POWERED, LVDS_TV_STOP_TO_CUT);
+	else if (had_data)
 		lvds_tv_measure(seq, LVDS_TV_STOP_TO_CUT, seq->step_since);
 }
 EXPORT_SYMBOL_IF_KUNIT(lvds_tv_sequence_unprepare);

@@ -5,8 +5,6 @@
 #include <linux/minmax.h>
 #include <linux/string.h>
 
-#include <video/display_timing.h>
-
 #include <kunit/visibility.h>
 
 #include "panel-lvds-tv-config.h"
@@ -192,63 +190,3 @@ enum drm_mode_status lvds_tv_check_mode(const struct lvds_tv_limits *limits,
 				     mode, why);
 }
 EXPORT_SYMBOL_IF_KUNIT(lvds_tv_check_mode);
-
-/*
- * Only the total is limited, so the back porch takes up all of its range.
- * @parts are the active size, front porch, back porch and sync.
- */
-static void lvds_tv_fill_axis(struct timing_entry *parts[4], u32 size, u32 unit,
-			      const struct lvds_tv_range *total, u32 typical)
-{
-	u32 pulse = total->min >= size + 2 * unit ? unit : 0;
-	u32 fixed = size + 2 * pulse;
-
-	*parts[0] = (struct timing_entry) { size, size, size };
-	*parts[1] = (struct timing_entry) { pulse, pulse, pulse };
-	*parts[2] = (struct timing_entry) {
-		total->min - fixed, typical - fixed, total->max - fixed
-	};
-	*parts[3] = *parts[1];
-}
-
-/*
- * One timing a window. struct display_timing has no place for line and frame
- * rates, so only lvds_tv_check_mode() has the last word.
- */
-int lvds_tv_get_timings(const struct lvds_tv_model *model, unsigned int room,
-			struct display_timing *timings)
-{
-	const struct lvds_tv_limits *limits = &model->limits;
-	unsigned int count = lvds_tv_num_windows(limits);
-	unsigned int i, m;
-
-	for (i = 0; timings && i < min(count, room); i++) {
-		const struct lvds_tv_window *window = &limits->windows[i];
-		struct display_timing *timing = &timings[i];
-		struct timing_entry *across[] = { &timing->hactive, &timing->hfront_porch,
-						  &timing->hback_porch, &timing->hsync_len };
-		struct timing_entry *down[] = { &timing->vactive, &timing->vfront_porch,
-						&timing->vback_porch, &timing->vsync_len };
-		struct lvds_tv_reason ignored = { };
-		struct drm_display_mode typical;
-
-		for (m = 0; m < LVDS_TV_MAX_MODES; m++) {
-			lvds_tv_fill_mode(limits, &model->modes[m], &typical);
-			if (lvds_tv_check_windows(limits, BIT(i), &typical, &ignored) == MODE_OK)
-				break;
-		}
-
-		*timing = (struct display_timing) {
-			.pixelclock = { window->clock_khz.min * 1000, typical.clock * 1000U,
-					window->clock_khz.max * 1000 },
-			.flags = DISPLAY_FLAGS_DE_HIGH,
-		};
-		lvds_tv_fill_axis(across, limits->hactive, limits->links,
-				  &window->htotal, typical.htotal);
-		lvds_tv_fill_axis(down, limits->vactive, 1,
-				  &window->vtotal, typical.vtotal);
-	}
-
-	return count;
-}
-EXPORT_SYMBOL_IF_KUNIT(lvds_tv_get_timings);

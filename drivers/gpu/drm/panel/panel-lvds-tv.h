@@ -10,36 +10,54 @@
 #include <linux/workqueue.h>
 
 #include <drm/drm_panel.h>
+#include <drm/lvds_tv_sink.h>
 #include <drm/panel_lvds_tv.h>
 
 #include "panel-lvds-tv-config.h"
 #include "panel-lvds-tv-sequence.h"
 
 /**
+ * struct lvds_tv_pipeline - what the panel knows of its display pipeline
+ * @bus_notifier: hears when the panel's probe is over
+ * @lock: protects @connector_dev. It is never held across a wait of the power
+ *	sequence, since a probe of the connector holds up every other output.
+ * @connector_dev: the sysfs device of the last connector that asked for modes
+ */
+struct lvds_tv_pipeline {
+	struct notifier_block bus_notifier;
+	struct mutex lock; /* see above */
+	struct device *connector_dev;
+};
+
+/**
  * struct lvds_tv - a panel
  * @panel: what DRM sees. Its backlight is not set, since the core would light
  *	that at once and from within the commit.
+ * @sink: what a splitter sees. The device's driver data points here.
  * @config: the descriptor and the device tree's choices
+ * @pipeline: the display pipeline
  * @supply: the panel's supply
  * @supply_notifier: hears of the supply's edges, whoever causes them
  * @backlight: the backlight, or NULL
- * @pins: the pins that follow the supply; NULL where the board has none
+ * @pins: the lines of each pin; NULL where the board has none
  * @timer: expires when the backlight is due
  * @work: lights it, which may sleep
  * @edges: numbers the trace events, so that a reader can tell if one is lost
  * @lock: protects the members below
  * @sequence: the power state
- * @connector_dev: the sysfs device of the last connector that asked for modes
  * @mode: the mode of the last power-up; at first the preferred one
+ * @warned_left_powered: the log says that the panel cannot be switched off
  */
 struct lvds_tv {
 	struct drm_panel panel;
+	struct lvds_tv_sink sink;
 	struct lvds_tv_config config;
+	struct lvds_tv_pipeline pipeline;
 
 	struct regulator *supply;
 	struct notifier_block supply_notifier;
 	struct backlight_device *backlight;
-	struct gpio_desc *pins[LVDS_TV_PIN_3D_ENABLE];
+	struct gpio_descs *pins[LVDS_TV_NUM_PINS];
 
 	struct hrtimer timer;
 	struct work_struct work;
@@ -47,22 +65,50 @@ struct lvds_tv {
 
 	struct mutex lock; /* held across the waits */
 	struct lvds_tv_sequence sequence;
-	struct device *connector_dev;
 	struct drm_display_mode mode;
+	bool warned_left_powered;
 };
 
-/* panel-lvds-tv-board.c */
-extern const char *const lvds_tv_fact_names[LVDS_TV_NUM_FACTS];
-int lvds_tv_board_init(struct lvds_tv *tv);
-ktime_t lvds_tv_notify_backlight(struct lvds_tv *tv, enum lvds_tv_backlight_action action);
+static inline struct lvds_tv *panel_to_lvds_tv(struct drm_panel *panel)
+{
+	return container_of(panel, struct lvds_tv, panel);
+}
 
-/* panel-lvds-tv-bridge.c */
-int lvds_tv_bridge_add(struct lvds_tv *tv);
-enum drm_mode_status lvds_tv_report_mode(struct lvds_tv *tv,
-					 const struct drm_display_mode *mode,
-					 const char *verdict);
+static inline struct lvds_tv *sink_to_lvds_tv(struct lvds_tv_sink *sink)
+{
+	return container_of(sink, struct lvds_tv, sink);
+}
+
+static inline struct lvds_tv *sequence_to_lvds_tv(struct lvds_tv_sequence *seq)
+{
+	return container_of(seq, struct lvds_tv, sequence);
+}
+
+/* panel-lvds-tv-backlight.c */
+void lvds_tv_backlight_standby(struct lvds_tv_sequence *seq);
+ktime_t lvds_tv_backlight_release(struct lvds_tv_sequence *seq);
+void lvds_tv_backlight_mark_pending(struct backlight_device *backlight);
+int lvds_tv_backlight_light(struct backlight_device *backlight);
+int lvds_tv_backlight_darken(struct backlight_device *backlight);
+
+/* panel-lvds-tv-board.c */
+int lvds_tv_board_init(struct lvds_tv *tv);
 
 /* panel-lvds-tv-debugfs.c */
 int lvds_tv_debugfs_add(struct lvds_tv *tv, struct dentry *directory);
+
+/* panel-lvds-tv-pipeline.c */
+int lvds_tv_pipeline_init(struct lvds_tv *tv);
+void lvds_tv_learn_mode(struct lvds_tv *tv);
+int lvds_tv_get_modes(struct drm_panel *panel, struct drm_connector *connector);
+enum drm_panel_orientation lvds_tv_get_orientation(struct drm_panel *panel);
+enum drm_mode_status lvds_tv_mode_valid(struct lvds_tv_sink *sink,
+					const struct drm_display_mode *mode);
+
+/* panel-lvds-tv-warnings.c */
+extern const char *const lvds_tv_span_names[LVDS_TV_NUM_SPANS];
+void lvds_tv_warn_at_probe(struct lvds_tv *tv);
+void lvds_tv_warn(struct lvds_tv_sequence *seq, enum lvds_tv_problem problem,
+		  enum lvds_tv_span span);
 
 #endif

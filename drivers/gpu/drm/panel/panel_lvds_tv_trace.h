@@ -30,7 +30,7 @@ TRACE_EVENT(lvds_tv_edge,
 				   tv->backlight ? dev_name(&tv->backlight->dev) : "none", 48);
 			   strscpy(__entry->edge, edge, 16);
 			   __entry->number = number;
-			   __entry->ramp_us = tv->config.ramp_us;
+			   __entry->ramp_us = tv->sequence.power.ramp_us;
 			   __entry->khz = tv->mode.clock;
 			   __entry->htotal = tv->mode.htotal;
 			   __entry->vtotal = tv->mode.vtotal;),
