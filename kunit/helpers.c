@@ -198,9 +198,12 @@ void tree_mark(struct kunit *test, struct device_node *panel, u32 port, bool odd
 }
 EXPORT_SYMBOL_IF_KUNIT(tree_mark);
 
-/* Makes one of the named properties missing, empty, oversized, extreme or noise. */
-void tree_spoil(struct kunit *test, struct rnd_state *random, const char *const *names,
-		unsigned int count)
+/*
+ * Makes one of the named properties missing, empty, oversized, extreme or noise.
+ * If no node has it, it goes into @home, or any node if that is NULL.
+ */
+void tree_spoil(struct kunit *test, struct rnd_state *random, struct device_node *home,
+		const char *const *names, unsigned int count)
 {
 	static const u32 extremes[] = {
 		0, 1, 2, 3, 4, 30, 90, 999, 1000, 999999, 1000000, 16384, 65535, 65536,
@@ -209,7 +212,7 @@ void tree_spoil(struct kunit *test, struct rnd_state *random, const char *const 
 	const char *name = names[random_between(random, 0, count - 1)];
 	struct tree *tree = test->priv;
 	unsigned int i, first = random_between(random, 0, tree->count - 1);
-	struct device_node *np = tree->nodes[first];
+	struct device_node *np = home ? home : tree->nodes[first];
 	__be32 cells[100];
 
 	/* Mostly where the property is, since that is where it is read. */
@@ -238,7 +241,8 @@ void tree_spoil(struct kunit *test, struct rnd_state *random, const char *const 
 		((char *)cells)[sizeof(cells) - 1] = random_between(random, 0, 1);
 		return tree_set(test, np, name, cells, sizeof(cells));
 	case 3:
-		return tree_set(test, np, name, cells, 3 * sizeof(cells[0]));
+		return tree_set(test, np, name, cells,
+				random_between(random, 2, 3) * sizeof(cells[0]));
 	case 4:
 		/* Any node but the topmost, whose parent is not ours to spoil. */
 		return tree_set_u32(test, np, name,

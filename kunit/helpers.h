@@ -31,8 +31,8 @@ void tree_set_string(struct kunit *test, struct device_node *np, const char *nam
 void tree_connect(struct kunit *test, struct device_node *one, u32 one_port,
 		  struct device_node *other, u32 other_port);
 void tree_mark(struct kunit *test, struct device_node *panel, u32 port, bool odd);
-void tree_spoil(struct kunit *test, struct rnd_state *random, const char *const *names,
-		unsigned int count);
+void tree_spoil(struct kunit *test, struct rnd_state *random, struct device_node *home,
+		const char *const *names, unsigned int count);
 void tree_restore(struct kunit *test);
 
 #endif

@@ -42,13 +42,22 @@ struct board *panel_board(struct kunit *test, const char *compatible, u32 links,
 	return b;
 }
 
-struct device_node *add_timing(struct kunit *test, struct board *b, const u32 *values)
+struct device_node *add_timing_node(struct kunit *test, struct device_node *parent,
+				    const char *name, const u32 *values)
 {
-	struct device_node *np = tree_node(test, b->panel, "panel-timing");
+	struct device_node *np = tree_node(test, parent, name);
 	unsigned int i;
 
 	for (i = 0; i < ARRAY_SIZE(timing_names); i++)
 		tree_set_u32(test, np, timing_names[i], values[i]);
+
+	return np;
+}
+
+struct device_node *add_timing(struct kunit *test, struct board *b, const u32 *values)
+{
+	struct device_node *np = add_timing_node(test, b->panel, "panel-timing", values);
+
 	tree_set_u32(test, b->panel, "width-mm", 886);
 	tree_set_u32(test, b->panel, "height-mm", 498);
 
@@ -66,6 +75,92 @@ void expect_refusal(struct kunit *test, struct board *b, const char *reason)
 {
 	KUNIT_EXPECT_EQ(test, parse_panel(b), -EINVAL);
 	expect_text(test, b->why.text, reason);
+}
+
+static struct board *board_to_spoil(struct kunit *test, int round)
+{
+	static const char *const models[] = { LSC400, GENERIC, GENERIC };
+	struct board *b = panel_board(test, models[round % 3], round % 3 == 2 ? 4 : 2, "vesa-30");
+	__be32 rise[] = { cpu_to_be32(1), cpu_to_be32(10) };
+	struct device_node *np;
+
+	tree_set_u32(test, b->panel, "rotation", 0);
+	tree_set_u32(test, b->panel, "power-supply", b->source->phandle);
+	tree_set_string(test, b->panel, "compatible", "test,panel");
+
+	np = tree_node(test, b->panel, "power-sequence");
+	tree_set(test, np, "supply-rise-ms", rise, sizeof(rise));
+	tree_set_u32(test, np, "supply-to-data-ms", 30);
+	tree_set_u32(test, np, "data-to-backlight-ms", 1000);
+	tree_set_u32(test, np, "backlight-to-data-off-ms", 90);
+	tree_set_u32(test, np, "data-off-to-supply-off-ms", 0);
+	tree_set_u32(test, np, "off-time-ms", 1000);
+
+	if (round % 2) {
+		add_timing(test, b, full_hd);
+	} else {
+		np = tree_node(test, b->panel, "display-timings");
+		add_timing_node(test, np, "timing0", full_hd);
+		tree_set_u32(test, np, "native-mode",
+			     add_timing_node(test, np, "timing1", full_hd)->phandle);
+	}
+
+	return b;
+}
+
+static void assert_sound(struct kunit *test, const struct lvds_tv_config *config)
+{
+	const struct drm_display_mode *mode;
+	const struct lvds_tv_range *span;
+	unsigned int i;
+
+	KUNIT_ASSERT_GT(test, config->num_modes, 0);
+	for (mode = config->modes; mode < config->modes + config->num_modes; mode++) {
+		KUNIT_ASSERT_GT(test, mode->clock, 0);
+		KUNIT_ASSERT_GT(test, mode->htotal, mode->hdisplay);
+		KUNIT_ASSERT_GT(test, mode->vtotal, mode->vdisplay);
+		KUNIT_ASSERT_EQ(test, mode->htotal % config->model.limits.links, 0);
+	}
+
+	KUNIT_ASSERT_TRUE(test, is_power_of_2(config->graph.links));
+	for (i = 0; i < LVDS_TV_NUM_SPANS; i++) {
+		span = &config->model.delays.span_us[i];
+		KUNIT_ASSERT_LE(test, max(span->min, span->max), 10000000);
+		KUNIT_ASSERT_TRUE(test, !span->max || span->min <= span->max);
+	}
+}
+
+/* Spoils the named properties at random. Each tree is refused with a reason, or sound. */
+void spoil_panels(struct kunit *test, const char *const *names, unsigned int count)
+{
+	int round, i, accepted = 0, refused = 0;
+	struct rnd_state random;
+
+	prandom_seed_state(&random, 3);
+	for (round = 0; round < 6; round++) {
+		struct board *b = board_to_spoil(test, round);
+
+		for (i = 0; i < 100; i++) {
+			tree_spoil(test, &random, i % 2 ? b->panel : NULL, names, count);
+
+			if (parse_panel(b)) {
+				refused++;
+				KUNIT_ASSERT_GT(test, strlen(b->why.text), 30);
+				KUNIT_ASSERT_LT(test, strlen(b->why.text), sizeof(b->why.text) - 1);
+			} else {
+				accepted++;
+				assert_sound(test, &b->config);
+			}
+
+			/* Mostly undone, or the first fault would hide the later ones. */
+			if (i < 90)
+				tree_restore(test);
+		}
+		tree_exit(test);
+	}
+
+	KUNIT_EXPECT_GT(test, accepted, 10);
+	KUNIT_EXPECT_GT(test, refused, 10);
 }
 
 MODULE_IMPORT_NS("EXPORTED_FOR_KUNIT_TESTING");

@@ -28,8 +28,11 @@ extern const u32 full_hd[NUM_TIMING_VALUES];
 
 const struct lvds_tv_model *model_of(struct kunit *test, const char *compatible);
 struct board *panel_board(struct kunit *test, const char *compatible, u32 links, const char *mapping);
+struct device_node *add_timing_node(struct kunit *test, struct device_node *parent,
+				    const char *name, const u32 *values);
 struct device_node *add_timing(struct kunit *test, struct board *b, const u32 *values);
 int parse_panel(struct board *b);
 void expect_refusal(struct kunit *test, struct board *b, const char *reason);
+void spoil_panels(struct kunit *test, const char *const *names, unsigned int count);
 
 #endif

@@ -17,6 +17,7 @@ static const struct strapping {
 	{ "LG VESA", LC320, "vesa-24", 4, MEDIA_BUS_FMT_RGB888_1X7X4_SPWG, 8, 0 },
 	{ "LG JEIDA", LC320, "jeida-30", 4, MEDIA_BUS_FMT_RGB101010_1X7X5_JEIDA, 10, 1 },
 	{ "LG top eight bits", LC420, "jeida-24", 4, MEDIA_BUS_FMT_RGB888_1X7X4_JEIDA, 8, 1 },
+	{ "six bits", GENERIC, "jeida-18", 1, MEDIA_BUS_FMT_RGB666_1X7X3_SPWG, 6, 1 },
 	{ "Innolux JEIDA", V400, "jeida-30", 4, MEDIA_BUS_FMT_RGB101010_1X7X5_JEIDA, 10, 0 },
 };
 
@@ -27,6 +28,8 @@ static void the_mapping_sets_format_and_pins(struct kunit *test)
 	const struct strapping *s = test->param_value;
 	struct board *b = panel_board(test, s->compatible, s->links, s->mapping);
 
+	if (!b->model->limits.links)
+		add_timing(test, b, full_hd);
 	KUNIT_ASSERT_EQ_MSG(test, parse_panel(b), 0, "%s", b->why.text);
 	KUNIT_EXPECT_EQ(test, b->config.mapping->bus_format, s->format);
 	KUNIT_EXPECT_EQ(test, b->config.mapping->bpc, s->bpc);
@@ -111,10 +114,10 @@ static void ranges_become_the_limits_without_a_descriptor(struct kunit *test)
 	__be32 clock[] = { cpu_to_be32(140000000), cpu_to_be32(148500000), cpu_to_be32(150000000) };
 	__be32 porch[] = { cpu_to_be32(40), cpu_to_be32(88), cpu_to_be32(200) };
 	struct board *b = panel_board(test, GENERIC, 2, "vesa-30");
-	const struct lvds_tv_window *window = b->config.model.limits.windows;
+	const struct lvds_tv_window *window = b->config.windows;
 	struct device_node *timing;
 
-	expect_refusal(test, b, "width-mm is missing");
+	expect_refusal(test, b, "panel-timing: missing");
 	timing = add_timing(test, b, full_hd);
 	tree_set(test, timing, "clock-frequency", clock, sizeof(clock));
 	tree_set(test, timing, "hfront-porch", porch, sizeof(porch));
@@ -147,6 +150,8 @@ static void the_ports_are_the_panels_links(struct kunit *test)
 {
 	struct board *b = panel_board(test, LC420, 0, "jeida-30");
 
+	KUNIT_EXPECT_EQ(test, parse_panel(b), 0);
+	tree_port(test, b->panel, 0);
 	expect_refusal(test, b, "no port has an endpoint");
 	tree_connect(test, b->panel, 0, b->source, 1);
 	tree_connect(test, b->panel, 1, b->source, 2);
@@ -158,15 +163,68 @@ static void the_ports_are_the_panels_links(struct kunit *test)
 	expect_refusal(test, b, "port@4/endpoint is one too many");
 }
 
-static void two_sources_must_be_companions(struct kunit *test)
+static void a_known_source_must_be_paired(struct kunit *test)
 {
 	struct board *b = panel_board(test, LSC400, 2, "vesa-24");
 	struct device_node *second = tree_node(test, NULL, "second");
 
 	tree_connect(test, b->panel, 1, second, 1);
+	KUNIT_EXPECT_EQ(test, parse_panel(b), 0);
+	tree_set_string(test, b->source, "compatible", "ti,am625-oldi");
 	expect_refusal(test, b, "connect all links to one source");
 	tree_set_u32(test, b->source, "ti,companion-oldi", second->phandle);
 	KUNIT_EXPECT_EQ(test, parse_panel(b), 0);
+}
+
+static void the_size_is_optional_and_data_mirror_is_a_bus_flag(struct kunit *test)
+{
+	struct board *b = panel_board(test, GENERIC, 2, "vesa-24");
+
+	add_timing(test, b, full_hd);
+	tree_set(test, b->panel, "width-mm", NULL, 0);
+	expect_refusal(test, b, "width-mm is missing");
+	tree_set(test, b->panel, "height-mm", NULL, 0);
+	KUNIT_ASSERT_EQ(test, parse_panel(b), 0);
+	KUNIT_EXPECT_FALSE(test, b->config.bus_flags & DRM_BUS_FLAG_DATA_LSB_TO_MSB);
+
+	tree_set(test, b->panel, "data-mirror", "", 0);
+	KUNIT_ASSERT_EQ(test, parse_panel(b), 0);
+	KUNIT_EXPECT_TRUE(test, b->config.bus_flags & DRM_BUS_FLAG_DATA_LSB_TO_MSB);
+}
+
+static void each_of_several_timings_is_a_mode_with_its_own_limits(struct kunit *test)
+{
+	static const u32 pal[] = { 148500000, 1920, 528, 44, 148, 1080, 4, 5, 36 };
+	static const u32 small[] = { 74250000, 1280, 110, 40, 220, 720, 5, 5, 20 };
+	struct board *b = panel_board(test, GENERIC, 2, "vesa-24");
+	struct device_node *timings = tree_node(test, b->panel, "display-timings");
+	struct drm_display_mode mixed = mode_of(74250, 1920, 2200, 1080, 1125);
+	struct device_node *native;
+	unsigned int i;
+
+	expect_refusal(test, b, "has 0 timings");
+	add_timing_node(test, timings, "timing0", full_hd);
+	native = add_timing_node(test, timings, "timing1", pal);
+	add_timing_node(test, timings, "timing2", small);
+	tree_set_u32(test, timings, "native-mode", b->source->phandle);
+	expect_refusal(test, b, "native-mode names none of the timings");
+	tree_set_u32(test, timings, "native-mode", native->phandle);
+
+	KUNIT_ASSERT_EQ_MSG(test, parse_panel(b), 0, "%s", b->why.text);
+	KUNIT_ASSERT_EQ(test, b->config.num_modes, 3);
+	KUNIT_EXPECT_EQ(test, b->config.modes[0].htotal, 2640);
+	for (i = 0; i < 3; i++)
+		KUNIT_EXPECT_EQ(test, MODE_OK, lvds_tv_check_mode(&b->config.model.limits,
+								  &b->config.modes[i], &b->why));
+	KUNIT_EXPECT_NE(test, MODE_OK,
+			lvds_tv_check_mode(&b->config.model.limits, &mixed, &b->why));
+
+	b->model = model_of(test, LSC400);
+	expect_refusal(test, b, "timing1: htotal is 2640");
+	add_timing(test, b, full_hd);
+	expect_refusal(test, b, "panel-timing differs from the native mode");
+	tree_set(test, native, "vsync-len", NULL, 0);
+	expect_refusal(test, b, "timing1: incomplete; it needs vsync-len");
 }
 
 static void a_spoilt_node_is_refused_or_sound(struct kunit *test)
@@ -174,47 +232,16 @@ static void a_spoilt_node_is_refused_or_sound(struct kunit *test)
 	static const char *const names[] = {
 		"data-mapping", "rotation", "width-mm", "height-mm", "power-supply", "reg",
 		"remote-endpoint", "dual-lvds-odd-pixels", "lut-gpios", "compatible",
+		"dual-lvds-left-pixels", "dual-lvds-right-pixels", "data-mirror", "reset-gpios",
+		"native-mode", "off-on-delay-us", "dual-channel", "rockchip,output",
 	};
-	static const char *const models[] = { LSC400, GENERIC, GENERIC };
-	int round, i, accepted = 0;
-	struct rnd_state random;
 
-	prandom_seed_state(&random, 3);
-	for (round = 0; round < 12; round++) {
-		struct board *b = panel_board(test, models[round % 3], round % 3 == 2 ? 4 : 2, "vesa-30");
-		const struct drm_display_mode *mode = b->config.modes;
-		const struct lvds_tv_model *model = &b->config.model;
+	spoil_panels(test, names, ARRAY_SIZE(names));
+}
 
-		add_timing(test, b, full_hd);
-		tree_set_u32(test, b->panel, "rotation", 0);
-		tree_set_u32(test, b->panel, "power-supply", b->source->phandle);
-		tree_set_string(test, b->panel, "compatible", "test,panel");
-
-		for (i = 0; i < 100; i++) {
-			if (round % 2)
-				tree_spoil(test, &random, names, ARRAY_SIZE(names));
-			else
-				tree_spoil(test, &random, timing_names, ARRAY_SIZE(timing_names));
-
-			if (parse_panel(b)) {
-				KUNIT_ASSERT_GT(test, strlen(b->why.text), 30);
-				KUNIT_ASSERT_LT(test, strlen(b->why.text), sizeof(b->why.text) - 1);
-			} else {
-				accepted++;
-				KUNIT_ASSERT_GT(test, mode->clock, 0);
-				KUNIT_ASSERT_GT(test, mode->htotal, mode->hdisplay);
-				KUNIT_ASSERT_GT(test, mode->vtotal, mode->vdisplay);
-				KUNIT_ASSERT_EQ(test, mode->htotal % model->limits.links, 0);
-			}
-
-			/* Mostly undone, or the first fault would hide the later ones. */
-			if (i < 90)
-				tree_restore(test);
-		}
-		tree_exit(test);
-	}
-
-	KUNIT_EXPECT_GT(test, accepted, 10);
+static void a_spoilt_timing_is_refused_or_sound(struct kunit *test)
+{
+	spoil_panels(test, timing_names, ARRAY_SIZE(timing_names));
 }
 
 static struct kunit_case panel_of_cases[] = {
@@ -225,8 +252,11 @@ static struct kunit_case panel_of_cases[] = {
 	KUNIT_CASE(ranges_become_the_limits_without_a_descriptor),
 	KUNIT_CASE(rotation_is_a_right_angle),
 	KUNIT_CASE(the_ports_are_the_panels_links),
-	KUNIT_CASE(two_sources_must_be_companions),
+	KUNIT_CASE(a_known_source_must_be_paired),
+	KUNIT_CASE(the_size_is_optional_and_data_mirror_is_a_bus_flag),
+	KUNIT_CASE(each_of_several_timings_is_a_mode_with_its_own_limits),
 	KUNIT_CASE(a_spoilt_node_is_refused_or_sound),
+	KUNIT_CASE(a_spoilt_timing_is_refused_or_sound),
 	{ }
 };
 

@@ -5,7 +5,7 @@
 
 #define FRAME_US	8333
 
-enum signal { SUPPLY, ENABLE, PINS, BACKLIGHT, NUM_WIRES };
+enum signal { SUPPLY, ENABLE, PINS, RELEASED, BACKLIGHT, NUM_WIRES };
 
 struct bench {
 	struct lvds_tv_sequence seq;
@@ -81,6 +81,11 @@ static int fake_set_pins(struct lvds_tv_sequence *seq, bool on)
 	return fake_set(to_bench(seq), PINS, on);
 }
 
+static int fake_release_reset(struct lvds_tv_sequence *seq, bool on)
+{
+	return fake_set(to_bench(seq), RELEASED, on);
+}
+
 static int fake_set_backlight(struct lvds_tv_sequence *seq, bool on)
 {
 	return fake_set(to_bench(seq), BACKLIGHT, on);
@@ -109,7 +114,8 @@ static void fake_report(struct lvds_tv_sequence *seq, enum lvds_tv_problem probl
 
 static const struct lvds_tv_sequence_ops fake_ops = {
 	fake_now, fake_sleep_until, fake_start_timer, fake_set_supply, fake_set_enable,
-	fake_set_pins, fake_set_backlight, fake_standby, fake_release, fake_edge, fake_report,
+	fake_set_pins, fake_release_reset, fake_set_backlight, fake_standby, fake_release,
+	fake_edge, fake_report,
 };
 
 /* A panel that was probed at time 0. */
@@ -496,6 +502,7 @@ static void no_order_of_calls_and_faults_is_unsafe(struct kunit *test)
 
 		KUNIT_ASSERT_TRUE(test, data || !b->on[BACKLIGHT]);
 		KUNIT_ASSERT_TRUE(test, b->on[SUPPLY] || !(data || b->on[PINS] || b->on[ENABLE]));
+		KUNIT_ASSERT_TRUE(test, b->on[RELEASED] ? b->on[SUPPLY] : !data);
 		KUNIT_ASSERT_EQ(test, b->users, (int)b->on[SUPPLY]);
 	}
 

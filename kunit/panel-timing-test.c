@@ -14,7 +14,7 @@ static const struct sheet {
 	const char *name;
 	u16 width, height, links;
 	struct sheet_window windows[2];
-	u32 millihz[LVDS_TV_MAX_MODES];
+	u32 millihz[LVDS_TV_MODEL_MODES];
 } sheets[] = {
 	{ LTA230, 1366, 768, 1, {
 		{ { 72000000, 85000000 }, { 1460, 2000 }, { 780, 1200 },
@@ -73,7 +73,7 @@ static void offered_modes_have_the_exact_rates(struct kunit *test)
 	struct drm_display_mode mode;
 	unsigned int i;
 
-	for (i = 0; i < LVDS_TV_MAX_MODES; i++) {
+	for (i = 0; i < LVDS_TV_MODEL_MODES; i++) {
 		lvds_tv_fill_mode(&model->limits, &model->modes[i], &mode);
 		if (!sheet->millihz[i]) {
 			KUNIT_EXPECT_EQ(test, mode.clock, 0);
@@ -100,7 +100,7 @@ static void every_descriptor_is_consistent(struct kunit *test)
 		const struct lvds_tv_model *model = id->data;
 		unsigned int links = model->limits.links;
 
-		for (i = 0; i < LVDS_TV_MAX_MODES && model->modes[i].clock_khz; i++) {
+		for (i = 0; i < LVDS_TV_MODEL_MODES && model->modes[i].clock_khz; i++) {
 			struct lvds_tv_reason why = { };
 
 			lvds_tv_fill_mode(&model->limits, &model->modes[i], &mode);

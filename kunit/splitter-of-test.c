@@ -219,7 +219,7 @@ static void a_spoilt_node_is_refused_or_sound(struct kunit *test)
 		tree_set_string(test, b->panel, "data-mapping", "vesa-24");
 
 		for (i = 0; i < 100; i++) {
-			tree_spoil(test, &random, names, ARRAY_SIZE(names));
+			tree_spoil(test, &random, NULL, names, ARRAY_SIZE(names));
 			if (parse(b)) {
 				KUNIT_ASSERT_GT(test, strlen(b->why), 30);
 			} else {

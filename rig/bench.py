@@ -6,7 +6,6 @@ from dataclasses import dataclass, replace
 from math import ceil
 from pathlib import Path
 
-from scripts.lvds_tv import clock
 from scripts.lvds_tv.datasheets import PANELS, PLL_LOCK_MS, Panel
 from scripts.lvds_tv.rules import MS
 
@@ -15,6 +14,7 @@ from .board import Pipeline
 from .host import CACHE, RigError, run
 from .kernel import Kernel
 from .machine import Machine, Run
+from .unlisted import described
 
 COMMIT_TARGET_MS, LATE_TARGET_MS, SIZE_TARGET = 60, 3, 24 * 1024
 # The first power-up comes long after probe; the second tests the off time.
@@ -63,19 +63,6 @@ def panel_simple(built: Kernel, panels: list[Panel]) -> Path:
         table, table + "".join(map(_descriptor, panels))))
     modules.compile_in(built, folder)
     return folder / "panel-simple.ko"
-
-
-def described(panel: Panel, compatible: str) -> str:
-    """Makes the panel's node one for a driver with no descriptor."""
-    mode = panel.modes[0]
-    width, height = (round(mm) for mm in panel.size_mm)
-    return f"""&@_panel {{
-        compatible = "acme,tv", "{compatible}";
-        width-mm = <{width}>; height-mm = <{height}>;
-        /delete-property/ enable-3d-gpios; /delete-property/ format-3d-gpios;
-        /delete-property/ lut-gpios;
-        {clock.node(panel, mode, mode.frame_hz)}
-    }};"""
 
 
 @dataclass

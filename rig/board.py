@@ -13,6 +13,7 @@ RAM_MIB = 1024
 # The last MiB is kept from the kernel, and holds the display's registers.
 REGISTERS = 0x4000_0000 + ((RAM_MIB - 1) << 20)
 FIRST_IRQ = 160
+ACTIVE_LOW = ("powerdown", "reset")
 
 
 @dataclass(frozen=True)
@@ -58,7 +59,7 @@ class Pipeline:
 
     @property
     def transmitter(self) -> Transmitter:
-        fits_a_chip = self.panel.links < 4 and "24" in self.data_mapping
+        fits_a_chip = self.panel.links < 4 and "30" not in self.data_mapping
         return TRANSMITTERS[
             self.source or ("thc63lvd827" if fits_a_chip else "logic")]
 
@@ -83,7 +84,7 @@ class Pipeline:
 def _pins(lines: dict[str, list[str]], numbers: list[str]) -> str:
     return "".join(
         f"{pin}-gpios = " + ", ".join(
-            f"<&@_pins {numbers.index(line)} {int(pin == 'powerdown')}>"
+            f"<&@_pins {numbers.index(line)} {int(pin in ACTIVE_LOW)}>"
             for line in group) + ";\n" for pin, group in lines.items())
 
 

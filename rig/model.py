@@ -186,7 +186,9 @@ class Model:
         family, bits = p.data_mapping.split("-")
         if "map" in chip.pins:
             family = "jeida" if levels.get("map") else "vesa"
-        mapping = "jeida-18" if levels.get("b6b8") else f"{family}-{bits}"
+        if "b6b8" in chip.pins:
+            bits = "18" if levels.get("b6b8") else max(bits, "24")
+        mapping = "jeida-18" if bits == "18" else f"{family}-{bits}"
         if "mode" not in chip.pins:
             return mapping, p.panel.links
         mode = tuple(levels.get(line, 0) for line in chip.pins["mode"])
@@ -199,12 +201,12 @@ class Model:
         if "bit-select" in panel.pins:
             bits = 10 if levels.get("bit-select") else 8
         elif len(panel.bits) > 1:
-            # Assumed: it goes by whether the fifth lane is driven.
-            bits = max(8, picture.depth(sent))
+            # Assumed: it goes by how many lanes are driven.
+            bits = max(panel.bits[0], picture.depth(sent))
         else:
             bits = panel.bits[0]
         jeida = levels.get("lvds-select", 0) == panel.jeida_level
-        return f"{'jeida' if jeida else 'vesa'}-{3 * bits}"
+        return f"{'jeida' if jeida or bits == 6 else 'vesa'}-{3 * bits}"
 
     def _at_capture(self, name: str) -> tuple[dict[str, int], Scanout]:
         return next((dict(levels), scanout)
@@ -226,7 +228,8 @@ class Model:
         inputs: list[picture.Link | None] = [None] * p.panel.links
         lit = levels.get("backlight") or p.backlight == "none"
         if (self._clocked(levels) and levels["oe"] and levels.get("supply")
-                and (levels.get("enable") or not p.has_enable) and lit):
+                and lit and all(levels.get(pin) for pin in ("enable", "reset")
+                                if pin in p.panel_lines)):
             outputs = picture.serialise(self.frame(capture), mapping, links)
             if levels.get("swap"):
                 outputs.reverse()

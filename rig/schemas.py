@@ -18,6 +18,16 @@ REFERRED = ["display/panel/panel-common.yaml", "display/panel/panel-timing.yaml"
             "spi/spi-peripheral-props.yaml"]
 
 
+def compile_tree(kernel: Path, source: Path, folder: Path, *includes: Path) -> Path:
+    """With the kernel's includes, and with symbols so that overlays apply."""
+    blob, text = folder / f"{source.stem}.dtb", folder / f"{source.stem}.pre"
+    run(["cpp", "-nostdinc", "-undef", "-D__DTS__", "-x", "assembler-with-cpp",
+         "-o", text, source, *(f"-I{path}" for path in (
+             kernel / "scripts/dtc/include-prefixes", *includes))])
+    run(["dtc", "-q", "-@", "-I", "dts", "-i", source.parent, "-o", blob, text])
+    return blob
+
+
 class Schemas:
     def __init__(self, kernel: Path, folder: Path,
                  others: tuple[str, ...] = ()) -> None:
@@ -36,15 +46,7 @@ class Schemas:
         run(["dt-mk-schema", "-j", "-o", self.processed, self.tree])
 
     def compile(self, source: Path, *includes: Path) -> Path:
-        """With symbols, so that overlays can be applied."""
-        blob = self.folder / f"{source.stem}.dtb"
-        text = self.folder / f"{source.stem}.pre"
-        run(["cpp", "-nostdinc", "-undef", "-D__DTS__", "-x",
-             "assembler-with-cpp", "-o", text, source,
-             *(f"-I{path}" for path in (
-                 self.kernel / "scripts/dtc/include-prefixes", *includes))])
-        run(["dtc", "-q", "-@", "-I", "dts", "-o", blob, text])
-        return blob
+        return compile_tree(self.kernel, source, self.folder, *includes)
 
     def complaints(self, *blobs: Path) -> str:
         return run(["dt-validate", "-s", self.processed, *blobs])

@@ -7,8 +7,14 @@ import sys
 
 import pytest
 
-from rig import kernel, modules
+from rig import board, kernel, modules
+from rig.board import Pipeline
 from rig.host import CACHE, JOBS, ROOT, run
+from rig.transmitters import TRANSMITTERS
+from rig.unlisted import UNLISTED, with_sequence
+from scripts.lvds_tv.datasheets import PANELS
+
+from ..tests.common import CCFL, DUAL, LED, SINGLE, named
 
 TESTS = "drivers/gpu/drm/tests/lvds-tv"
 DRIVERS = ["DRM_PANEL_LVDS_TV", "DRM_LVDS_SPLITTER", "BACKLIGHT_LG_TV"]
@@ -82,17 +88,42 @@ def test_the_series_has_the_form_that_the_process_asks_for(series):
     cover, *patches = (path.read_text() for path in series)
     assert "***" not in cover and "None of it has run on hardware" in cover
     subjects = [re.search(r"Subject: \[.*?\] (\S+):", text)[1] for text in patches]
-    assert subjects == ["dt-bindings"] * 3 + [
+    assert subjects == ["dt-bindings"] * 4 + [
         "drm/panel", "drm/bridge", "backlight", "drm/tests", "MAINTAINERS"]
     for text in patches:
         assert "\nAssisted-by: LLM" in text
         assert "Signed-off-by" not in text and "compat/" not in text
+        assert "prepare-delay-ms" not in text
 
 
 def test_checkpatch(tree):
     # The last patch adds the new files to MAINTAINERS; see the next test.
     tree.run("scripts/checkpatch.pl", "--strict", "--no-signoff", "--show-types",
              "--ignore", "FILE_PATH_CHANGES", *tree.patches)
+
+
+def test_nodes_pass_the_kernels_whole_set_of_bindings(tree, tmp_path):
+    bindings = tree.path / "Documentation/devicetree/bindings"
+    run(["dt-mk-schema", "-j", "-o", tmp_path / "all.json", bindings])
+
+    def complaints(pipelines):
+        blob = board.compile_tree(list(named(dict(enumerate(pipelines))).values()),
+                                  tmp_path)
+        return re.findall(r"^\S+\.dtb: \w+-(?:panel|tx|backlight): .*", run(
+            ["dt-validate", "-s", tmp_path / "all.json", blob]), re.M)
+
+    def as_encoder(pins):
+        return Pipeline(SINGLE, source="lvds-codec", dts=f"""&@_tx {{
+            compatible = "ti,ds90c187", "lvds-encoder"; {pins} }};""")
+
+    assert complaints(
+        [as_encoder(""), Pipeline(LED, backlight="unit"),
+         Pipeline(CCFL, backlight="unit")]
+        + [Pipeline(panel) for panel in PANELS]
+        + [Pipeline(panel, dts=with_sequence(panel)) for panel in UNLISTED]
+        + [Pipeline(DUAL, source=chip) for chip, tx in TRANSMITTERS.items()
+           if "lvds-splitter" in tx.compatible]) == []
+    assert complaints([as_encoder("oe-gpios = <&@_power 2 0>;")])
 
 
 def test_maintainers_covers_every_new_file(tree):

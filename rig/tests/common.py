@@ -1,8 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
 import re
+import subprocess
+import sys
 from dataclasses import replace
 from pathlib import Path
 
+from rig.host import ROOT
 from rig.machine import card
 from scripts.lvds_tv.datasheets import find
 from scripts.lvds_tv.rules import MS
@@ -55,3 +58,16 @@ def said(run, p, pattern):
     """The panel's log lines that match."""
     return [message for message in run.messages(f"{p.name}-panel")
             if re.search(pattern, message)]
+
+
+def panel(text):
+    return f"&@_panel {{ {text} }};"
+
+
+def sequence(text):
+    return panel(f"power-sequence {{ {text} }};")
+
+
+def tool(name, *words):
+    return subprocess.run([sys.executable, ROOT / "scripts" / name, *words],
+                          capture_output=True, text=True)

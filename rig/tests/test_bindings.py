@@ -9,41 +9,50 @@ from rig.board import Pipeline
 from rig.host import ROOT, run
 from rig.schemas import BINDINGS, OURS, Schemas
 from rig.transmitters import TRANSMITTERS
+from rig.unlisted import UNLISTED, with_sequence
 from scripts.lvds_tv.datasheets import PANELS
 
-from .common import CCFL, DUAL, LED, OPEN_CELL, SINGLE, named
-from .test_mistakes import SIZED, WRONG, panel, timing
+from .common import CCFL, DUAL, LED, OPEN_CELL, SINGLE, named, panel
+from .test_existing import SHAPED, SHAPES, VESA_24, XGA, delays, rockchip
+from .test_mistakes import SIZED, WRONG, timing
+from .test_releases import VERSIONS, stored
 
 GOOD = [Pipeline(p, mapping=m) for p in PANELS for m in p.mappings] + [
     Pipeline(DUAL, source=chip, extra_pins=("oe", "swap", "vcc"))
     for chip, tx in TRANSMITTERS.items() if "lvds-splitter" in tx.compatible] + [
     Pipeline(LED, backlight="unit", local_dimming=True),
     Pipeline(CCFL, backlight="unit"),
-    Pipeline(LED, dts=SIZED + timing(297000000, 1920, 88, 44, 148))]
+    Pipeline(LED, dts=SIZED + timing(297000000, 1920, 88, 44, 148)),
+    Pipeline(SINGLE, dts=panel("/delete-property/ power-supply; data-mirror;")),
+    Pipeline(CCFL, backlight="unit",
+             dts="&@_backlight { /delete-property/ power-supply; };"),
+    Pipeline(XGA, dts=rockchip(XGA, VESA_24, delays(
+        prepare=1, reset=2, init=3, enable=4, disable=5, unprepare=6)))] + [
+    Pipeline(p, mapping=p.mappings[-1], dts=with_sequence(p)) for p in UNLISTED] + [
+    p for case, p in SHAPED.items() if "error" not in SHAPES[case][3]]
 # For each: the board, and a word that the complaint has.
 BAD = {case: (WRONG[case][0], word) for case, word in {
     "no mapping": "data-mapping", "capitals": "JEIDA-24",
     "wrong for the model": "vesa-30", "drops the top bits": "vesa-24",
-    "both odd": "dual-lvds", "unmarked": "dual-lvds-odd-pixels",
+    "both odd": "dual-lvds", "half a size": "width-mm",
+    "one cell of two": "supply-rise-ms", "microseconds": "off-time-ms",
     "no descriptor, no timing": "panel-timing", "rotation": "45",
     "no such pin": "bit-select-gpios", "unknown chip pin": "map-gpios",
     "one mode pin of two": "mode-gpios", "no ON pin": "enable-gpios",
     "spi too fast": "spi-max-frequency"}.items()} | {
     "two ports for one link": (Pipeline(
         DUAL, dts=panel(f'compatible = "{SINGLE.compatible}";')), "port@1"),
-    "one port for two links": (Pipeline(
-        SINGLE, dts=panel(f'compatible = "{DUAL.compatible}";')), "port@1"),
+    "halves, for a listed panel": (SHAPED["halves, for a listed panel"], "dual-lvds"),
+    "six bits, for a listed panel": (Pipeline(DUAL, mapping="jeida-18"), "jeida-18"),
     "two ports for four links": (Pipeline(
         DUAL, dts=panel(f'compatible = "{OPEN_CELL.compatible}";')), "port@3"),
     "marks on four links": (Pipeline(
         LED, dts="&@_in0_port { dual-lvds-odd-pixels; };"), "dual-lvds"),
-    "no supply": (Pipeline(
-        SINGLE, dts=panel("/delete-property/ power-supply;")), "power-supply"),
     "four links on a chip": (Pipeline(LED, source="thc63lvd827"), "port@3"),
     "30 bits into a chip": (Pipeline(
         DUAL, dts="&@_rgb { bus-width = <30>; };"), "bus-width"),
-    "no fallback": (Pipeline(
-        DUAL, dts='&@_tx { compatible = "ti,ds90c187"; };'), "compatible"),
+    "unknown chip": (Pipeline(DUAL, dts="""&@_tx {
+        compatible = "acme,tx", "lvds-splitter"; };"""), "compatible"),
     "inverter on SPI": (Pipeline(CCFL, backlight="unit", local_dimming=True),
                         "reg"),
 }
@@ -79,6 +88,11 @@ def test_the_schema_and_its_example_are_valid(schemas, path):
 def test_good_nodes_pass(schemas):
     assert about_our_nodes(schemas, [replace(p, name=f"p{i}")
                                      for i, p in enumerate(GOOD)]) == []
+
+
+@pytest.mark.parametrize("version", VERSIONS)
+def test_a_stored_tree_is_still_valid(schemas, version):
+    assert about_our_nodes(schemas, stored(version)) == []
 
 
 @pytest.mark.parametrize("case", BAD)

@@ -11,7 +11,7 @@ def check(run):
     results = re.findall(r"\] +(not ok|ok) \d+ (?:- )?(.*)", run.console)
     assert {name for verdict, name in results if verdict != "ok"} == set(), \
         "\n".join(re.findall(r".*(?:FAILED|Expected|==|lacks).*", run.console))
-    written = {name for path in (ROOT / "kunit").glob("*-test.c") for name in
+    written = {name for path in (ROOT / "kunit").rglob("*-test.c") for name in
                re.findall(r"KUNIT_CASE\w*\((\w+)", path.read_text())}
     assert written and written <= {name.strip() for _, name in results}
 

@@ -9,7 +9,7 @@ import pytest
 from rig.board import Pipeline
 
 from .common import (CCFL, DUAL, LED, SINGLE, assert_good, assert_rules_hold,
-                     each, named)
+                     each, named, panel, sequence)
 
 
 def timing(clock, width, front, sync, back, height=1080, below=36):
@@ -19,10 +19,6 @@ def timing(clock, width, front, sync, back, height=1080, below=36):
         vactive = <{height}>; vfront-porch = <4>; vsync-len = <5>;
         vback-porch = <{below}>;
     }}; }};"""
-
-
-def panel(text):
-    return f"&@_panel {{ {text} }};"
 
 
 def unwired(*links):
@@ -58,8 +54,26 @@ WRONG = {
         "panel", "panel-timing: incomplete; it needs clock-frequency"),
     "no descriptor, no timing": (Pipeline(LED, dts=SIZED), "panel",
                                  "panel-timing: missing"),
-    "no descriptor, no size": (Pipeline(LED, dts=ANY), "panel",
-                               "width-mm is missing"),
+    "half a size": (Pipeline(LED, dts=ANY + panel("height-mm = <393>;")), "panel",
+                    "width-mm is missing"),
+    "minimum above maximum": (
+        Pipeline(DUAL, dts=sequence("supply-to-data-ms = <50 30>;")), "panel",
+        "supply-to-data-ms is <50 30>, a minimum above its maximum"),
+    "one cell of two": (Pipeline(DUAL, dts=sequence("supply-rise-ms = <10>;")),
+                        "panel", "supply-rise-ms has 1 cell.*write <min max>"),
+    "microseconds": (Pipeline(DUAL, dts=sequence("off-time-ms = <1000000>;")),
+                     "panel", "off-time-ms has 1000000.*microseconds, write 1000$"),
+    "seconds": (Pipeline(DUAL, dts=sequence("off-time-ms = <1>;")), "panel",
+                "off-time-ms is 1, which looks like seconds: write <1000>"),
+    "looser than the datasheet": (
+        Pipeline(SINGLE, dts=sequence("off-time-ms = <500>;")), "panel",
+        "off-time-ms is outside the datasheet.*at least 1000000 us"),
+    "two spellings": (Pipeline(DUAL, dts=panel("bus-format = <0x1011>;")), "panel",
+                      'bus-format means "vesa-24", but data-mapping is "jeida-24"'),
+    "nine timings": (
+        Pipeline(DUAL, dts=panel("display-timings { %s };" % "".join(
+            f"timing{i} {{ }};" for i in range(9)))), "panel",
+        "display-timings has 9 timings, allowed is 1 to 8"),
     "no mapping": (Pipeline(SINGLE, dts=panel("/delete-property/ data-mapping;")),
                    "panel", 'data-mapping is missing.*"vesa-24" "jeida-24"$'),
     "misspelt": (Pipeline(SINGLE, dts=panel('data-mapping = "jedia-24";')),

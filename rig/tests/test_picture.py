@@ -6,10 +6,10 @@ from dataclasses import replace
 
 import pytest
 
-from rig.bench import described
 from rig.board import Pipeline
 from rig.machine import card
 from rig.pictures import FAULTS, show
+from rig.unlisted import described
 from scripts.lvds_tv.datasheets import FALLBACK, PANELS, Timing
 
 from .common import (DUAL, LED, SINGLE, assert_good, assert_rules_hold,

@@ -3,25 +3,17 @@
 
 import random
 import re
-import subprocess
-import sys
 from fractions import Fraction
 from xml.etree import ElementTree
 
 import pytest
 
 from rig.board import Pipeline
-from rig.host import ROOT
 from scripts.lvds_tv import clock
 from scripts.lvds_tv.datasheets import PANELS, Timing
 
-from .common import CCFL, DUAL, SAMPLES, SINGLE, assert_rules_hold, each, named
-
-
-def tool(name, *words):
-    return subprocess.run([sys.executable, ROOT / "scripts" / name, *words],
-                          capture_output=True, text=True)
-
+from .common import (CCFL, DUAL, SAMPLES, SINGLE, assert_rules_hold, each, named,
+                     tool)
 
 BOARDS = [Pipeline(SINGLE, ramp_ms=3), Pipeline(CCFL, "b", backlight="unit")]
 
@@ -92,9 +84,9 @@ def test_the_verdict_says_what_it_could_not_judge(boot, tmp_path):
     assert check("c", "--strict") == (0, "every rule holds\n")
 
 
-@pytest.mark.parametrize("path", sorted(SAMPLES.glob("trace-*.txt")),
-                         ids=lambda path: path.stem)
-def test_a_trace_saved_with_a_release_is_read_whole(path):
+@pytest.mark.parametrize("version", [1, 2])
+def test_a_trace_saved_with_a_release_is_read_whole(version):
+    path = SAMPLES / f"trace-{version}.txt"
     result = tool("lvds-tv-check", path)
     assert result.returncode == 0, result.stdout + result.stderr
     assert "Not judged" not in result.stdout
@@ -162,7 +154,7 @@ def test_an_unusable_trace_names_the_cause(check, case):
 
 def test_a_trace_can_begin_anywhere(traced, check):
     lines = traced.sections["trace"].splitlines(True)
-    for first in range(12, 50, 3):
+    for first in range(12, 62, 3):
         result = check(lambda text: "".join(lines[first:]))
         assert result.returncode == 0, result.stdout + result.stderr
 

@@ -34,12 +34,16 @@ def _report(events: list[trace.Event], device: str, out: Path | None,
                  if event.kind == trace.PANEL and event["dev"] == device)
     panel = next((panel for panel in datasheets.PANELS
                   if panel.compatible == first["model"]), None)
-    sequence = panel.sequence if panel else datasheets.FALLBACK
+    known = panel.sequence if panel else datasheets.FALLBACK
+    sequence = trace.sequence_of(events, device, known)
     edges = trace.edges_of(events, device)
     verdict = rules.Verdict()
     rules.judge_panel(verdict, sequence, panel.windows if panel else [], edges,
                       own_supply=not shared, end=events[-1].time)
     unjudged = _unjudged(verdict, edges, shared)
+    if not panel and sequence == known:
+        unjudged.append("the panel's own limits: give its node a power-sequence, "
+                        "and enable all of events/lvds_tv")
     if panel and panel.unit:
         if any(edge.signal == "unit-supply" for edge in edges):
             rules.judge_unit(verdict, panel.unit, edges)
@@ -50,7 +54,10 @@ def _report(events: list[trace.Event], device: str, out: Path | None,
                          "blank and unblank the panel while tracing")
 
     title = f"{first['model']} ({device})"
-    print(title + ("" if panel else ": no datasheet, so by guessed limits"))
+    if sequence != known:
+        print(f"{title}: with the limits from its node")
+    else:
+        print(title + ("" if panel else ": no datasheet, so by guessed limits"))
     print(verdict.table())
     if out:
         for path in diagram.write(out / device.replace("/", "_"), title,

@@ -3,19 +3,27 @@
 
 import codecs
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
+from typing import Any
 
 from . import InputError
-from .datasheets import Timing
+from .datasheets import Limit, Sequence, Timing
 from .rules import FULL_DUTY, Edge
 
-PANEL, UNIT = "lvds_tv_edge", "lg_tv_backlight_edge"
+PANEL, LIMITS, UNIT = "lvds_tv_edge", "lvds_tv_limits", "lg_tv_backlight_edge"
+# The spans of a limits event, in the order of the bits of its from_node.
+SPANS = {"to_data": "supply_to_data", "to_light": "data_to_light",
+         "to_stop": "dark_to_stop", "to_cut": "stop_to_cut", "off": "off_time",
+         "rise": "rise"}
 FIELDS = {
     PANEL: r"dev=(?P<dev>\S+) n=(?P<n>\d+) edge=(?P<edge>\S+) "
            r"model=(?P<model>\S+) backlight=(?P<backlight>\S+) "
            r"ramp_us=(?P<ramp>\d+) mode=(?P<khz>[1-9]\d*)/"
            r"(?P<htotal>[1-9]\d*)x(?P<vtotal>[1-9]\d*) end",
+    LIMITS: r"dev=(?P<dev>\S+) " + "".join(
+        rf"{name}=(?P<{name}>\d+-\d+) " for name in SPANS)
+    + r"from_node=(?P<from_node>\d+) end",
     UNIT: r"dev=(?P<dev>\S+) n=(?P<n>\d+) edge=(?P<edge>\S+) "
           r"duty_ns=(?P<duty>\d+) period_ns=(?P<period>[1-9]\d*) end",
 }
@@ -108,7 +116,8 @@ def parse(text: str) -> list[Event]:
     events.sort(key=lambda event: event.time)
     last: dict[tuple[str, str], Event] = {}
     for event in events:
-        if before := last.get((event.kind, event["dev"])):
+        before = last.get((event.kind, event["dev"]))
+        if before and event.kind != LIMITS:
             _check_order(before, event, loss)
         last[event.kind, event["dev"]] = event
     if not any(event.kind == PANEL for event in events):
@@ -181,3 +190,16 @@ def edges_of(events: list[Event], device: str) -> list[Edge]:
         edges = [edge for edge in edges if edge.signal != "backlight"]
         edges += _edges(unit, UNIT_EDGES, UNIT_ORDER)
     return sorted(edges, key=lambda edge: edge.time)
+
+
+def sequence_of(events: list[Event], device: str, known: Sequence) -> Sequence:
+    """The known limits, but for those that the panel's node gave."""
+    given: dict[str, Any] = {}
+    for event in events:
+        if event.kind != LIMITS or event["dev"] != device:
+            continue
+        for bit, (field, name) in enumerate(SPANS.items()):
+            low, high = (int(us) / 1000 for us in event[field].split("-"))
+            if int(event["from_node"]) >> bit & 1:
+                given[name] = Limit(low, high or None)
+    return replace(known, **given)

@@ -15,6 +15,15 @@ description:
   leftmost pixel. Programmable logic has the fallback compatible alone; it takes
   any clock and mapping, and pads a 24-bit input to a 30-bit mapping.
 
+# lvds-codec.yaml has ti,ds90c187 too, for one link and with its own fallback.
+select:
+  properties:
+    compatible:
+      contains:
+        const: lvds-splitter
+  required:
+    - compatible
+
 properties:
   compatible:
     oneOf:

@@ -10,10 +10,10 @@ maintainers:
   - Lvdstv maintainers <maintainers@users.noreply.lvdstv.example>
 
 description:
-  Television and signage panels with one, two or four LVDS links, 8 or 10 bits
-  a colour and one supply. Their power sequence has maxima as well as minima,
-  and no input may be high while the supply is off. Timings count the pixels of
-  the whole panel, not those of one link.
+  Television, signage and other panels with one, two or four LVDS links, 6, 8
+  or 10 bits a colour and one supply. Their power sequence has maxima as well
+  as minima, and no input may be high while the supply is off. Timings count
+  the pixels of the whole panel, not those of one link.
 
 properties:
   compatible:
@@ -28,6 +28,8 @@ properties:
         items:
           - {}
           - const: panel-lvds-tv
+      - description: The same, for a model whose name another binding has taken
+        const: panel-lvds-tv
 
   data-mapping:
     description:
@@ -35,10 +37,49 @@ properties:
       See lvds-data-mapping.yaml. A panel with 10 bits only also takes
       jeida-24, if the board holds its fifth lane at a defined level.
     enum:
+      - jeida-18
       - jeida-24
       - jeida-30
       - vesa-24
       - vesa-30
+
+  data-mirror:
+    type: boolean
+    description: The bits on each data lane are in reverse order; see lvds.yaml.
+
+  # Vendor spellings begin
+  bus-format:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: The MEDIA_BUS_FMT_* number, in place of data-mapping.
+
+  prepare-delay-ms:
+    description: The least time from the supply and the enable pin to data.
+    maximum: 10000
+
+  reset-delay-ms:
+    description: After that, the least time for which reset stays asserted.
+    maximum: 10000
+
+  init-delay-ms:
+    description: After that, the least time until data.
+    maximum: 10000
+
+  enable-delay-ms:
+    description: The least time from data to backlight on.
+    maximum: 10000
+
+  disable-delay-ms:
+    description: The least time from backlight off to data off.
+    maximum: 10000
+
+  unprepare-delay-ms:
+    description: The least off time.
+    maximum: 10000
+
+  # Vendor spellings end
+  enable-gpios:
+    description:
+      A logic input of the panel or, if the supply stays on, its power switch.
 
   lvds-select-gpios:
     description:
@@ -64,13 +105,63 @@ properties:
     minItems: 1
     maxItems: 2
 
+  power-sequence:
+    type: object
+    additionalProperties: false
+    description:
+      The datasheet's table, each span as a minimum or as a minimum and a
+      maximum. For a panel with a compatible of its own, the values must be
+      within its datasheet's.
+
+    properties:
+      supply-rise-ms:
+        description: From switching the supply on to its being up, on this board.
+        items:
+          - maximum: 1000
+          - maximum: 1000
+
+      supply-to-data-ms:
+        description: From the supply being up to valid data.
+        minItems: 1
+        items:
+          - maximum: 10000
+          - maximum: 10000
+
+      data-to-backlight-ms:
+        description: From valid data to the backlight going on.
+        minItems: 1
+        items:
+          - maximum: 10000
+          - maximum: 10000
+
+      backlight-to-data-off-ms:
+        description: From the backlight going off to the end of data.
+        minItems: 1
+        items:
+          - maximum: 10000
+          - maximum: 10000
+
+      data-off-to-supply-off-ms:
+        description: From the end of data to the supply going off.
+        minItems: 1
+        items:
+          - maximum: 10000
+          - maximum: 10000
+
+      off-time-ms:
+        description: From the supply going off to its going on again.
+        items:
+          - maximum: 10000
+
   backlight: true
-  enable-gpios: true
+  ddc-i2c-bus: true
+  display-timings: true
   height-mm: true
   label: true
   panel-timing: true
   port: true
   power-supply: true
+  reset-gpios: true
   rotation: true
   width-mm: true
 
@@ -78,23 +169,10 @@ properties:
     $ref: /schemas/graph.yaml#/properties/ports
     description:
       port@N is link N + 1, and carries pixels N + 1, N + 1 + links and so on,
-      counted from 1 at the left. The dual-lvds marks are for two links only.
+      counted from 1 at the left, unless the marks on two ports say otherwise.
+      A source may also send all links to port@0.
 
     properties:
-      port@0:
-        $ref: /schemas/graph.yaml#/$defs/port-base
-        unevaluatedProperties: false
-        properties:
-          dual-lvds-odd-pixels:
-            type: boolean
-
-      port@1:
-        $ref: /schemas/graph.yaml#/$defs/port-base
-        unevaluatedProperties: false
-        properties:
-          dual-lvds-even-pixels:
-            type: boolean
-
       port@2:
         $ref: /schemas/graph.yaml#/properties/port
 
@@ -102,6 +180,14 @@ properties:
         $ref: /schemas/graph.yaml#/properties/port
 
     patternProperties:
+      '^port@[01]$':
+        $ref: /schemas/graph.yaml#/$defs/port-base
+        unevaluatedProperties: false
+
+        patternProperties:
+          '^dual-lvds-(odd|even|left|right)-pixels$':
+            type: boolean
+
       '^port@([4-9a-f]|[0-9a-f]{2,})$': false
 
     required:
@@ -111,39 +197,42 @@ properties:
       port@2: [ port@1, port@3 ]
       port@3: [ port@2 ]
 
-    if:
-      required:
-        - port@1
-      not:
-        required:
-          - port@2
-    then:
-      properties:
-        port@0:
+    allOf:
+      - if:
           required:
-            - dual-lvds-odd-pixels
-        port@1:
-          required:
-            - dual-lvds-even-pixels
-    else:
-      properties:
-        port@0:
+            - port@2
+        then:
+          patternProperties:
+            '^port@[01]$':
+              patternProperties:
+                '^dual-lvds-': false
+
+      - if:
           properties:
-            dual-lvds-odd-pixels: false
-        port@1:
+            port@0:
+              required:
+                - dual-lvds-odd-pixels
+        then:
           properties:
-            dual-lvds-even-pixels: false
+            port@1:
+              properties:
+                dual-lvds-odd-pixels: false
 
 required:
   - compatible
-  - data-mapping
-  - power-supply
 
-oneOf:
+anyOf:
   - required:
-      - port
+      - data-mapping
+  # Vendor spellings begin
   - required:
-      - ports
+      - bus-format
+  # Vendor spellings end
+
+not:
+  required:
+    - port
+    - ports
 
 allOf:
   - $ref: panel-common.yaml#
@@ -177,10 +266,6 @@ allOf:
         ports:
           properties:
             port@2: false
-          required:
-            - port@1
-      required:
-        - ports
 
   - if:
       properties:
@@ -194,10 +279,8 @@ allOf:
       properties:
         format-3d-gpios: false
         ports:
-          required:
-            - port@3
-      required:
-        - ports
+          dependencies:
+            port@1: [ port@3 ]
 
   - if:
       properties:
@@ -232,10 +315,21 @@ allOf:
           contains:
             const: panel-lvds-tv
     then:
-      required:
-        - height-mm
-        - panel-timing
-        - width-mm
+      anyOf:
+        - required:
+            - panel-timing
+        - required:
+            - display-timings
+    else:
+      properties:
+        data-mapping:
+          enum: [ jeida-24, jeida-30, vesa-24, vesa-30 ]
+        ports:
+          patternProperties:
+            '^port@[01]$':
+              properties:
+                dual-lvds-left-pixels: false
+                dual-lvds-right-pixels: false
 
 additionalProperties: false
 
@@ -271,6 +365,41 @@ examples:
                     remote-endpoint = <&lvds_out1>;
                 };
             };
+        };
+    };
+
+  - |
+    panel {
+        compatible = "auo,g121ean01-2", "panel-lvds-tv";
+        backlight = <&backlight>;
+        data-mapping = "vesa-24";
+        power-supply = <&vlcd>;
+
+        panel-timing {
+            clock-frequency = <60000000 74400000 90000000>;
+            hactive = <1280>;
+            hfront-porch = <60>;
+            hsync-len = <40>;
+            hback-porch = <100>;
+            vactive = <800>;
+            vfront-porch = <12>;
+            vsync-len = <6>;
+            vback-porch = <20>;
+        };
+
+        port {
+            endpoint {
+                remote-endpoint = <&lvds_out>;
+            };
+        };
+
+        power-sequence {
+            supply-rise-ms = <0 10>;
+            supply-to-data-ms = <30 50>;
+            data-to-backlight-ms = <195>;
+            backlight-to-data-off-ms = <110>;
+            data-off-to-supply-off-ms = <0 50>;
+            off-time-ms = <1000>;
         };
     };
 ...

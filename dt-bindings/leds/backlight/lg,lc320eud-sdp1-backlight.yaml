@@ -51,7 +51,6 @@ properties:
 required:
   - compatible
   - enable-gpios
-  - power-supply
   - pwms
 
 dependencies:

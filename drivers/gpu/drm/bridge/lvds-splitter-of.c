@@ -127,7 +127,7 @@ static int lvds_splitter_of_order_two(struct device_node *np,
 	config->swapped = order == DRM_LVDS_DUAL_LINK_EVEN_ODD_PIXELS;
 	if (config->swapped && !of_property_present(np, "swap-gpios"))
 		return lvds_splitter_refuse(why,
-					    "the links are crossed: port@1 carries the odd pixels, but goes to the port for the even ones; uncross them, or add swap-gpios");
+					    "the links are crossed: port@1 carries the odd pixels, but goes to the port for the even ones; only a pin can swap them, so uncross them in the cable and the tree, or add swap-gpios");
 
 	return 0;
 }

@@ -73,6 +73,11 @@ static int lvds_tv_set_enable(struct lvds_tv_sequence *seq, bool on)
 	return lvds_tv_set_pin(sequence_to_lvds_tv(seq), LVDS_TV_PIN_ENABLE, on);
 }
 
+static int lvds_tv_release_reset(struct lvds_tv_sequence *seq, bool released)
+{
+	return lvds_tv_set_pin(sequence_to_lvds_tv(seq), LVDS_TV_PIN_RESET, !released);
+}
+
 /* One pin that fails does not keep the others from being set. */
 static int lvds_tv_set_pins(struct lvds_tv_sequence *seq, bool on)
 {
@@ -102,6 +107,11 @@ static void lvds_tv_edge(struct lvds_tv_sequence *seq, const char *name)
 	struct lvds_tv *tv = sequence_to_lvds_tv(seq);
 
 	trace_lvds_tv_edge(tv, atomic_inc_return(&tv->edges), name);
+
+	/* Every span begins or ends at one of these, so any capture has the limits. */
+	if (trace_lvds_tv_limits_enabled() &&
+	    lvds_tv_list_has("supply-* data-on data-may-stop", name))
+		trace_lvds_tv_limits(tv);
 }
 
 static const struct lvds_tv_sequence_ops lvds_tv_board_ops = {
@@ -111,6 +121,7 @@ static const struct lvds_tv_sequence_ops lvds_tv_board_ops = {
 	.set_supply = lvds_tv_set_supply,
 	.set_enable = lvds_tv_set_enable,
 	.set_pins = lvds_tv_set_pins,
+	.release_reset = lvds_tv_release_reset,
 	.set_backlight = lvds_tv_set_backlight,
 	.backlight_standby = lvds_tv_backlight_standby,
 	.backlight_release = lvds_tv_backlight_release,
@@ -175,7 +186,7 @@ static int lvds_tv_board_adopt(struct lvds_tv *tv)
 	struct lvds_tv_boot_state found = {
 		.supply_on = regulator_is_enabled(tv->supply) > 0,
 		.enabled = lvds_tv_pin_matches(tv, LVDS_TV_PIN_ENABLE),
-		.pins_match = true,
+		.pins_match = lvds_tv_pin_matches(tv, LVDS_TV_PIN_RESET),
 		.backlight_on = tv->backlight && !backlight_is_blank(tv->backlight),
 	};
 	unsigned int pin;

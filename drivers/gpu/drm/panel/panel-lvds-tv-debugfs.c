@@ -21,7 +21,19 @@ static const char *lvds_tv_step_name(const struct lvds_tv_sequence *seq)
 	return names[seq->lit ? LVDS_TV_RUNNING : seq->step];
 }
 
-static void lvds_tv_show_spans(struct seq_file *m, const struct lvds_tv_sequence *seq)
+static const char *lvds_tv_origin(const struct lvds_tv_config *config, unsigned int from_node,
+				  enum lvds_tv_span span)
+{
+	if (from_node & BIT(span))
+		return "node";
+	if (!config->listed)
+		return "guess";
+
+	return config->model.assumed & BIT(span) ? "assumed" : "datasheet";
+}
+
+static void lvds_tv_show_spans(struct seq_file *m, const struct lvds_tv_config *config,
+			       const struct lvds_tv_sequence *seq)
 {
 	unsigned int i;
 
@@ -31,7 +43,11 @@ static void lvds_tv_show_spans(struct seq_file *m, const struct lvds_tv_sequence
 			seq_printf(m, ", max %u us", seq->limits_us[i].max);
 		if (seq->last_us[i] >= 0)
 			seq_printf(m, ", last %lld us", seq->last_us[i]);
-		seq_printf(m, ", overruns %u\n", seq->overruns[i]);
+		seq_printf(m, ", overruns %u; min: %s", seq->overruns[i],
+			   lvds_tv_origin(config, config->min_from_node, i));
+		if (seq->limits_us[i].max)
+			seq_printf(m, ", max: %s", lvds_tv_origin(config, config->max_from_node, i));
+		seq_putc(m, '\n');
 	}
 	seq_printf(m, "power-ups not proved in time: %u\n", seq->unproved);
 }
@@ -49,27 +65,46 @@ static void lvds_tv_show_assumptions(struct seq_file *m, unsigned int assumed)
 				   lvds_tv_span_names[i] : names[i - LVDS_TV_NUM_SPANS]);
 }
 
+static void lvds_tv_show_links(struct seq_file *m, const struct lvds_tv_graph *graph)
+{
+	unsigned int i;
+
+	for (i = 0; i < graph->links; i++) {
+		unsigned int pixel = (i ^ graph->exchanged) + 1;
+
+		if (graph->ports == graph->links)
+			seq_printf(m, "port@%u: ", i);
+		else
+			seq_printf(m, "link %u: ", i + 1);
+
+		if (graph->halves)
+			seq_printf(m, "%s half\n", pixel == 1 ? "left" : "right");
+		else
+			seq_printf(m, "pixels %u, %u, ...\n", pixel, pixel + graph->links);
+	}
+}
+
 static int lvds_tv_state_show(struct seq_file *m, void *unused)
 {
 	struct lvds_tv *tv = m->private;
 	const struct lvds_tv_model *model = &tv->config.model;
 	const struct drm_display_mode *mode = &tv->mode;
-	unsigned int i, links = model->limits.links;
+	unsigned int links = tv->config.graph.links;
 
 	if (mutex_lock_interruptible(&tv->lock))
 		return -ERESTARTSYS;
 
-	seq_printf(m, "model: %s\nmapping: %s\nlinks: %u\n", tv->config.name,
-		   tv->config.mapping->name, links);
-	for (i = 0; i < links; i++)
-		seq_printf(m, "port@%u: pixels %u, %u, ...\n", i, i + 1, i + 1 + links);
+	seq_printf(m, "model: %s\nmapping: %s%s\nlinks: %u\n", tv->config.name,
+		   tv->config.mapping->name,
+		   tv->config.bus_flags & DRM_BUS_FLAG_DATA_LSB_TO_MSB ? ", mirrored" : "", links);
+	lvds_tv_show_links(m, &tv->config.graph);
 
 	seq_printf(m, "timing: %u kHz, %ux%u of %ux%u\nper link: %u kHz, %u of %u\n",
 		   mode->clock, mode->hdisplay, mode->vdisplay, mode->htotal, mode->vtotal,
 		   mode->clock / links, mode->hdisplay / links, mode->htotal / links);
 	seq_printf(m, "step: %s%s\n", lvds_tv_step_name(&tv->sequence),
 		   tv->sequence.ever_prepared ? "" : " (bound, never enabled)");
-	lvds_tv_show_spans(m, &tv->sequence);
+	lvds_tv_show_spans(m, &tv->config, &tv->sequence);
 	lvds_tv_show_assumptions(m, model->assumed);
 
 	mutex_unlock(&tv->lock);

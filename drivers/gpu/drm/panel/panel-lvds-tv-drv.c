@@ -5,7 +5,6 @@
  */
 
 #include <linux/debugfs.h>
-#include <linux/math64.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
 #include <linux/pm.h>
@@ -18,16 +17,11 @@ static struct dentry *lvds_tv_debugfs_dir;
 static int lvds_tv_prepare(struct drm_panel *panel)
 {
 	struct lvds_tv *tv = panel_to_lvds_tv(panel);
-	u64 frame_us;
 	int ret;
 
 	mutex_lock(&tv->lock);
-
 	lvds_tv_learn_mode(tv);
-	frame_us = div_u64(1000ULL * tv->mode.htotal * tv->mode.vtotal,
-			   max(tv->mode.clock, 1));
-	ret = lvds_tv_sequence_prepare(&tv->sequence, frame_us);
-
+	ret = lvds_tv_sequence_prepare(&tv->sequence, lvds_tv_frame_us(&tv->mode));
 	mutex_unlock(&tv->lock);
 
 	return ret;

@@ -11,8 +11,7 @@
 #include <drm/lvds_tv_mapping.h>
 
 #define LVDS_TV_MAX_LINKS	4
-#define LVDS_TV_MAX_MODES	4
-#define LVDS_TV_MAX_WINDOWS	2
+#define LVDS_TV_MODEL_MODES	4
 
 /* Both ends are included. A max of 0 means that there is none. */
 struct lvds_tv_range {
@@ -44,19 +43,28 @@ enum lvds_tv_span {
  * struct lvds_tv_delays - the limits of the power sequence
  * @span_us: the limits of each span
  * @max_frames_to_data: if set, the maximum from supply to data, in frames
+ * @in_reset_us: from the option pins being set to the release of the reset pin
+ * @after_reset_us: from that release to the start of data
  */
 struct lvds_tv_delays {
 	struct lvds_tv_range span_us[LVDS_TV_NUM_SPANS];
 	u8 max_frames_to_data;
+	u32 in_reset_us;
+	u32 after_reset_us;
 };
 
-/* A set of ranges that belong together, in whole-panel pixels as DRM counts. */
+/*
+ * A set of ranges that belong together, in whole-panel pixels as DRM counts.
+ * An active size of 0 stands for the panel's own.
+ */
 struct lvds_tv_window {
 	struct lvds_tv_range clock_khz;
 	struct lvds_tv_range htotal;
 	struct lvds_tv_range vtotal;
 	struct lvds_tv_range line_hz;
 	struct lvds_tv_range frame_millihz;
+	u16 hactive;
+	u16 vactive;
 };
 
 /* The panels run in DE mode, so their datasheets give no porches. */
@@ -72,18 +80,21 @@ struct lvds_tv_mode {
  * @vactive: height in pixels
  * @links: number of LVDS links
  * @needs_sync: HSYNC and VSYNC must be present, although DE does the framing
- * @windows: a mode must keep every range of one. An unused one has no clock.
+ * @num_windows: number of @windows
+ * @windows: a mode must keep every range of one
  */
 struct lvds_tv_limits {
 	u16 hactive;
 	u16 vactive;
 	u8 links;
 	bool needs_sync;
-	struct lvds_tv_window windows[LVDS_TV_MAX_WINDOWS];
+	u8 num_windows;
+	const struct lvds_tv_window *windows;
 };
 
 enum lvds_tv_pin {
 	LVDS_TV_PIN_ENABLE,
+	LVDS_TV_PIN_RESET,
 	LVDS_TV_PIN_LVDS_SELECT,
 	LVDS_TV_PIN_BIT_SELECT,
 	/* The pins from here on are held low, for a 2D picture. */
@@ -111,14 +122,14 @@ enum lvds_tv_assumption {
  * @width_mm: width of the active area
  * @height_mm: height of the active area
  * @mappings: mask of the &enum lvds_tv_mapping_id that the panel decodes
- * @pins: mask of the &enum lvds_tv_pin that it has, besides enable and select
+ * @pins: mask of the &enum lvds_tv_pin that it has, from bit select on
  * @jeida_level: the level of the LVDS select pin that chooses JEIDA
  * @delays: the power sequence
  * @assumed: mask of each &enum lvds_tv_span and &enum lvds_tv_assumption whose
  *	value is not from the datasheet
  */
 struct lvds_tv_model {
-	struct lvds_tv_mode modes[LVDS_TV_MAX_MODES];
+	struct lvds_tv_mode modes[LVDS_TV_MODEL_MODES];
 	struct lvds_tv_limits limits;
 	u16 width_mm;
 	u16 height_mm;

@@ -30,7 +30,7 @@ const struct of_device_id lvds_tv_of_match[] = { {
 			 * The datasheet's table counts two pixels a clock.
 			 * Assumed: 0.5 % around its two frame rates.
 			 */
-			.windows = { {
+			.windows = (const struct lvds_tv_window[]) { {
 				.clock_khz = { 240000, 320000 },
 				.htotal = { 2100, 2300 },
 				.vtotal = { 1115, 1135 },
@@ -41,6 +41,7 @@ const struct of_device_id lvds_tv_of_match[] = { {
 				.vtotal = { 1115, 1135 },
 				.frame_millihz = { 99500, 100500 },
 			} },
+			.num_windows = 2,
 		},
 		.width_mm = 886, .height_mm = 498,
 		.mappings = TEN_BIT_ONLY,
@@ -70,7 +71,7 @@ const struct of_device_id lvds_tv_of_match[] = { {
 		},
 		.limits = {
 			.hactive = 1920, .vactive = 1080, .links = 4,
-			.windows = { {
+			.windows = (const struct lvds_tv_window[]) { {
 				.clock_khz = { 267880, 312000 },
 				.htotal = { 2080, 2720 },
 				.vtotal = { 1100, 1166 },
@@ -83,6 +84,7 @@ const struct of_device_id lvds_tv_of_match[] = { {
 				.line_hz = { 121800, 140000 },
 				.frame_millihz = { 95000, 104000 },
 			} },
+			.num_windows = 2,
 		},
 		.width_mm = 698, .height_mm = 393,
 		.mappings = EIGHT_OR_TEN_BIT,
@@ -113,7 +115,7 @@ const struct of_device_id lvds_tv_of_match[] = { {
 		},
 		.limits = {
 			.hactive = 1920, .vactive = 1080, .links = 4,
-			.windows = { {
+			.windows = (const struct lvds_tv_window[]) { {
 				.clock_khz = { 267880, 300000 },
 				.htotal = { 2080, 2720 },
 				.vtotal = { 1090, 1166 },
@@ -126,6 +128,7 @@ const struct of_device_id lvds_tv_of_match[] = { {
 				.line_hz = { 121800, 140000 },
 				.frame_millihz = { 90200, 103700 },
 			} },
+			.num_windows = 2,
 		},
 		.width_mm = 930, .height_mm = 523,
 		.mappings = TEN_BIT_ONLY,
@@ -154,11 +157,12 @@ const struct of_device_id lvds_tv_of_match[] = { {
 		.limits = {
 			.hactive = 1920, .vactive = 1080, .links = 2,
 			/* Assumed: 0.5 % around the one clock that is given. */
-			.windows = { {
+			.windows = (const struct lvds_tv_window[]) { {
 				.clock_khz = { 147758, 149242 },
 				.htotal = { 2200, 2200 },
 				.vtotal = { 1125, 1125 },
 			} },
+			.num_windows = 1,
 		},
 		.width_mm = 886, .height_mm = 498,
 		.mappings = EIGHT_OR_TEN_BIT,
@@ -195,13 +199,14 @@ const struct of_device_id lvds_tv_of_match[] = { {
 		.limits = {
 			.hactive = 1366, .vactive = 768, .links = 1,
 			.needs_sync = true,
-			.windows = { {
+			.windows = (const struct lvds_tv_window[]) { {
 				.clock_khz = { 72000, 85000 },
 				.htotal = { 1460, 2000 },
 				.vtotal = { 780, 1200 },
 				.line_hz = { 44000, 53000 },
 				.frame_millihz = { 48000, 66000 },
 			} },
+			.num_windows = 1,
 		},
 		.width_mm = 508, .height_mm = 286,
 		.mappings = BIT(LVDS_TV_VESA_24) | BIT(LVDS_TV_JEIDA_24),
@@ -218,13 +223,13 @@ const struct of_device_id lvds_tv_of_match[] = { {
 		},
 	},
 }, {
-	/* Any other panel: the device tree gives all but the sequence. */
+	/* Any other panel: the device tree describes it. */
 	.compatible = "panel-lvds-tv",
 	.data = &(const struct lvds_tv_model) {
-		.mappings = EIGHT_OR_TEN_BIT,
+		.mappings = EIGHT_OR_TEN_BIT | BIT(LVDS_TV_JEIDA_18),
 		.pins = BIT(LVDS_TV_PIN_BIT_SELECT),
 		.jeida_level = 1,
-		/* Assumed: the closest fit to all of the panels above. */
+		/* A guess for what the node leaves out: the closest fit to the above. */
 		.delays = {
 			.span_us = {
 				[LVDS_TV_RISE] = { 0, 20000 },

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The panel-timing node, and the mistakes that are commonly made in it. */
+/* The timing nodes, and the mistakes that are commonly made in them. */
 
 #include <linux/math64.h>
 #include <linux/of.h>
@@ -9,6 +9,29 @@
 #include <video/videomode.h>
 
 #include "panel-lvds-tv-config.h"
+
+const char *const lvds_tv_timing_properties[LVDS_TV_NUM_TIMING_PROPERTIES] = {
+	"clock-frequency", "hactive", "hfront-porch", "hsync-len", "hback-porch",
+	"vactive", "vfront-porch", "vsync-len", "vback-porch",
+};
+
+/* The kernel's parser fails without saying which property is at fault. */
+static int lvds_tv_check_complete(struct device_node *timing, struct lvds_tv_reason *why)
+{
+	unsigned int i;
+
+	for (i = 0; i < LVDS_TV_NUM_TIMING_PROPERTIES; i++) {
+		int size = 0;
+
+		of_find_property(timing, lvds_tv_timing_properties[i], &size);
+		if (size / sizeof(u32) != 1 && size / sizeof(u32) != 3)
+			return lvds_tv_refuse(why,
+					      "%pOFP: incomplete; it needs %s, as <value> or <min typ max>",
+					      timing, lvds_tv_timing_properties[i]);
+	}
+
+	return 0;
+}
 
 /* One entry an axis, summed in 64 bits: the tree can hold anything. */
 static int lvds_tv_total(const char *name, const struct timing_entry *active,
@@ -123,7 +146,7 @@ static int lvds_tv_suggest(const struct lvds_tv_model *model,
 	}
 
 	return lvds_tv_refuse(why,
-			      "; typical is clock-frequency = <%u000> with totals of %ux%u, as without panel-timing",
+			      "; typical is clock-frequency = <%u000> with totals of %ux%u, as without a timing node",
 			      typical->clock_khz, typical->htotal, typical->vtotal);
 }
 
@@ -137,7 +160,7 @@ static int lvds_tv_check_shape(const struct lvds_tv_model *model,
 	struct videomode whole = *vm;
 	unsigned int what = SCALE_CLOCK | SCALE_BLANKING | SCALE_ACTIVE;
 
-	if (links == 1 || abs(across - down) * 10 > down ||
+	if (links == 1 || !down || abs(across - down) * 10 > down ||
 	    !lvds_tv_scale(&whole, what, links))
 		return 0;
 
@@ -147,58 +170,172 @@ static int lvds_tv_check_shape(const struct lvds_tv_model *model,
 	return lvds_tv_refuse_per_link(&whole, links, why);
 }
 
+/* Adds a timing as the next mode. With no descriptor, its ranges are its limits. */
+static int lvds_tv_add_timing(struct device_node *node, const struct display_timing *dt,
+			      struct lvds_tv_config *config, struct lvds_tv_reason *why)
+{
+	struct drm_display_mode *mode = &config->modes[config->num_modes];
+	struct lvds_tv_window *window = &config->windows[config->num_modes];
+	struct lvds_tv_model *model = &config->model;
+	bool preferred = !config->num_modes;
+	struct videomode vm;
+
+	snprintf(why->text, sizeof(why->text), "%pOFP: ", node);
+
+	if (lvds_tv_clock_range(&dt->pixelclock, &window->clock_khz, why) ||
+	    lvds_tv_total("h", &dt->hactive, &dt->hfront_porch, &dt->hsync_len,
+			  &dt->hback_porch, &window->htotal, why) ||
+	    lvds_tv_total("v", &dt->vactive, &dt->vfront_porch, &dt->vsync_len,
+			  &dt->vback_porch, &window->vtotal, why))
+		return -EINVAL;
+
+	videomode_from_timing(dt, &vm);
+	*mode = (struct drm_display_mode) { };
+	drm_display_mode_from_videomode(&vm, mode);
+	window->hactive = vm.hactive;
+	window->vactive = vm.vactive;
+	config->num_modes++;
+
+	if (preferred)
+		drm_bus_flags_from_videomode(&vm, &config->bus_flags);
+
+	if (preferred && !config->listed) {
+		if (lvds_tv_check_shape(model, &vm, why))
+			return -EINVAL;
+
+		model->limits.hactive = vm.hactive;
+		model->limits.vactive = vm.vactive;
+		model->limits.windows = config->windows;
+	}
+	if (!config->listed)
+		model->limits.num_windows = config->num_modes;
+
+	if (lvds_tv_check_mode(&model->limits, mode, why) != MODE_OK)
+		return config->listed ? lvds_tv_suggest(model, &vm, why) : -EINVAL;
+
+	why->text[0] = '\0';
+
+	return 0;
+}
+
+static int lvds_tv_check_timings(struct device_node *timings, struct lvds_tv_reason *why)
+{
+	struct device_node *child, *native = of_parse_phandle(timings, "native-mode", 0);
+	bool stray = native ? native->parent != timings : of_property_present(timings, "native-mode");
+	int count = of_get_child_count(timings);
+
+	of_node_put(native);
+
+	if (!count || count > LVDS_TV_MAX_MODES)
+		return lvds_tv_refuse(why,
+				      "display-timings has %d timings, allowed is 1 to %d: keep those that the panel needs",
+				      count, LVDS_TV_MAX_MODES);
+
+	if (stray)
+		return lvds_tv_refuse(why,
+				      "native-mode names none of the timings in display-timings: name one, or remove the property");
+
+	for_each_child_of_node(timings, child) {
+		if (lvds_tv_check_complete(child, why)) {
+			of_node_put(child);
+			return -EINVAL;
+		}
+	}
+
+	return 0;
+}
+
+/* Adds either the native timing or all the others. */
+static int lvds_tv_add_timings(struct device_node *timings, const struct display_timings *all,
+			       bool native, struct lvds_tv_config *config,
+			       struct lvds_tv_reason *why)
+{
+	struct device_node *child;
+	unsigned int i = 0;
+
+	for_each_child_of_node(timings, child) {
+		if (i < all->num_timings && native == (i == all->native_mode) &&
+		    lvds_tv_add_timing(child, all->timings[i], config, why)) {
+			of_node_put(child);
+			return -EINVAL;
+		}
+		i++;
+	}
+
+	return 0;
+}
+
+/* @single is the node's panel-timing, if it has that too. */
+static int lvds_tv_of_parse_several(struct device_node *timings,
+				    const struct display_timing *single,
+				    struct lvds_tv_config *config, struct lvds_tv_reason *why)
+{
+	struct display_timings *all;
+	int ret;
+
+	ret = lvds_tv_check_timings(timings, why);
+	if (ret)
+		return ret;
+
+	all = of_get_display_timings(timings->parent);
+	if (!all)
+		return -ENOMEM;
+
+	if (single && memcmp(single, all->timings[all->native_mode], sizeof(*single)))
+		ret = lvds_tv_refuse(why,
+				     "panel-timing differs from the native mode of display-timings: make them agree, or remove one");
+	if (!ret)
+		ret = lvds_tv_add_timings(timings, all, true, config, why);
+	if (!ret)
+		ret = lvds_tv_add_timings(timings, all, false, config, why);
+
+	display_timings_release(all);
+
+	return ret;
+}
+
+static int lvds_tv_of_parse_nodes(struct device_node *single, struct device_node *several,
+				  struct lvds_tv_config *config, struct lvds_tv_reason *why)
+{
+	struct display_timing dt;
+	int ret;
+
+	if (single) {
+		ret = lvds_tv_check_complete(single, why);
+		if (ret)
+			return ret;
+
+		ret = of_get_display_timing(single->parent, "panel-timing", &dt);
+		if (ret)
+			return ret;
+	}
+
+	config->num_modes = 0;
+	if (several)
+		return lvds_tv_of_parse_several(several, single ? &dt : NULL, config, why);
+
+	return lvds_tv_add_timing(single, &dt, config, why);
+}
+
 /*
- * Makes the node's timing the only mode: a board that overrides the timing
+ * Makes the node's timings the only modes, since a board that has its own
  * usually cannot make the descriptor's clocks.
  */
 int lvds_tv_of_parse_timing(struct device_node *np, struct lvds_tv_config *config,
 			    struct lvds_tv_reason *why)
 {
-	struct drm_display_mode *mode = &config->modes[0];
-	struct lvds_tv_model *model = &config->model;
-	bool described = config->listed;
-	struct lvds_tv_window window = { };
-	struct display_timing dt;
-	struct videomode vm;
-	int ret;
+	struct device_node *single = of_get_child_by_name(np, "panel-timing");
+	struct device_node *several = of_get_child_by_name(np, "display-timings");
+	int ret = 0;
 
-	ret = of_get_display_timing(np, "panel-timing", &dt);
-	if (ret == -ENOENT && described)
-		return 0;
+	if (single || several)
+		ret = lvds_tv_of_parse_nodes(single, several, config, why);
+	else if (!config->listed)
+		ret = lvds_tv_refuse(why,
+				     "panel-timing: missing; it needs clock-frequency, hactive, vactive, and for h and v a front-porch, sync-len and back-porch");
 
-	lvds_tv_refuse(why, "panel-timing: ");
-	if (ret)
-		return lvds_tv_refuse(why,
-				      "%s; it needs clock-frequency, hactive, vactive, and for h and v a front-porch, sync-len and back-porch",
-				      ret == -ENOENT ? "missing" : "incomplete");
+	of_node_put(several);
+	of_node_put(single);
 
-	if (lvds_tv_clock_range(&dt.pixelclock, &window.clock_khz, why) ||
-	    lvds_tv_total("h", &dt.hactive, &dt.hfront_porch, &dt.hsync_len,
-			  &dt.hback_porch, &window.htotal, why) ||
-	    lvds_tv_total("v", &dt.vactive, &dt.vfront_porch, &dt.vsync_len,
-			  &dt.vback_porch, &window.vtotal, why))
-		return -EINVAL;
-
-	videomode_from_timing(&dt, &vm);
-	*mode = (struct drm_display_mode) { };
-	drm_display_mode_from_videomode(&vm, mode);
-	drm_bus_flags_from_videomode(&vm, &config->bus_flags);
-	config->num_modes = 1;
-
-	if (!described) {
-		if (lvds_tv_check_shape(model, &vm, why))
-			return -EINVAL;
-
-		model->modes[0] = (struct lvds_tv_mode) {
-			mode->clock, mode->htotal, mode->vtotal
-		};
-		model->limits.hactive = vm.hactive;
-		model->limits.vactive = vm.vactive;
-		model->limits.windows[0] = window;
-	}
-
-	if (lvds_tv_check_mode(&model->limits, mode, why) != MODE_OK)
-		return described ? lvds_tv_suggest(model, &vm, why) : -EINVAL;
-
-	return 0;
+	return ret;
 }

@@ -12,12 +12,29 @@
 
 const char *const lvds_tv_pin_names[LVDS_TV_NUM_PINS] = {
 	[LVDS_TV_PIN_ENABLE] = "enable",
+	[LVDS_TV_PIN_RESET] = "reset",
 	[LVDS_TV_PIN_LVDS_SELECT] = "lvds-select",
 	[LVDS_TV_PIN_BIT_SELECT] = "bit-select",
 	[LVDS_TV_PIN_3D_ENABLE] = "enable-3d",
 	[LVDS_TV_PIN_3D_FORMAT] = "format-3d",
 	[LVDS_TV_PIN_LUT] = "lut",
 };
+
+/* Whether the driver acts on a property of the panel's own node. */
+bool lvds_tv_of_reads(const char *property)
+{
+	unsigned int pin;
+	size_t size;
+
+	for (pin = 0; pin < LVDS_TV_NUM_PINS; pin++) {
+		size = str_has_prefix(property, lvds_tv_pin_names[pin]);
+		if (size && lvds_tv_list_has("-gpio -gpios", property + size))
+			return true;
+	}
+
+	return lvds_tv_list_has("backlight data-mapping data-mirror height-mm power-supply "
+				"rotation width-mm", property);
+}
 
 /* The level that a pin has while the panel is powered. */
 bool lvds_tv_pin_level(const struct lvds_tv_config *config, enum lvds_tv_pin pin)
@@ -58,6 +75,10 @@ static int lvds_tv_of_parse_mapping(struct device_node *np, struct lvds_tv_confi
 	unsigned int allowed = config->model.mappings;
 	const char *name;
 
+	/* A panel that takes only one mapping need not name it. */
+	if (hweight8(allowed) == 1 && !of_property_present(np, "data-mapping"))
+		id = __ffs(allowed);
+
 	if (allowed & BIT(id)) {
 		config->mapping = lvds_tv_mapping(id);
 		return 0;
@@ -94,8 +115,8 @@ static int lvds_tv_of_check_pins(struct device_node *np, const struct lvds_tv_mo
 	return 0;
 }
 
-static int lvds_tv_of_parse_size(struct device_node *np, const char *property,
-				 u16 *mm, struct lvds_tv_reason *why)
+static int lvds_tv_of_parse_length(struct device_node *np, const char *property,
+				   u16 *mm, struct lvds_tv_reason *why)
 {
 	u32 value = 0;
 
@@ -110,6 +131,30 @@ static int lvds_tv_of_parse_size(struct device_node *np, const char *property,
 	*mm = value;
 
 	return 0;
+}
+
+static bool lvds_tv_of_lacks_length(struct device_node *np, const char *property)
+{
+	u32 value;
+
+	return of_property_read_u32(np, property, &value) ? !of_property_present(np, property) :
+							    !value;
+}
+
+/* The size may be left out, or be 0 by 0, but not be half known. */
+static int lvds_tv_of_parse_size(struct device_node *np, struct lvds_tv_model *model,
+				 struct lvds_tv_reason *why)
+{
+	int ret;
+
+	if (lvds_tv_of_lacks_length(np, "width-mm") && lvds_tv_of_lacks_length(np, "height-mm"))
+		return 0;
+
+	ret = lvds_tv_of_parse_length(np, "width-mm", &model->width_mm, why);
+	if (ret)
+		return ret;
+
+	return lvds_tv_of_parse_length(np, "height-mm", &model->height_mm, why);
 }
 
 /*
@@ -151,7 +196,7 @@ int lvds_tv_of_parse(struct device_node *np, const struct lvds_tv_model *model,
 	of_property_read_string(np, "compatible", &config->name);
 	lvds_tv_of_parse_supply(np, &config->wiring);
 
-	for (i = 0; i < LVDS_TV_MAX_MODES && model->modes[i].clock_khz; i++)
+	for (i = 0; i < LVDS_TV_MODEL_MODES && model->modes[i].clock_khz; i++)
 		lvds_tv_fill_mode(&model->limits, &model->modes[i], &config->modes[i]);
 	config->num_modes = i;
 
@@ -170,11 +215,7 @@ int lvds_tv_of_parse(struct device_node *np, const struct lvds_tv_model *model,
 	if (ret)
 		return ret;
 
-	ret = lvds_tv_of_parse_size(np, "width-mm", &config->model.width_mm, why);
-	if (ret)
-		return ret;
-
-	ret = lvds_tv_of_parse_size(np, "height-mm", &config->model.height_mm, why);
+	ret = lvds_tv_of_parse_size(np, &config->model, why);
 	if (ret)
 		return ret;
 
@@ -182,6 +223,13 @@ int lvds_tv_of_parse(struct device_node *np, const struct lvds_tv_model *model,
 	if (ret)
 		return ret;
 
-	return lvds_tv_of_parse_timing(np, config, why);
+	ret = lvds_tv_of_parse_timing(np, config, why);
+	if (ret)
+		return ret;
+
+	if (of_property_present(np, "data-mirror"))
+		config->bus_flags |= DRM_BUS_FLAG_DATA_LSB_TO_MSB;
+
+	return lvds_tv_of_parse_sequence(np, config, why);
 }
 EXPORT_SYMBOL_IF_KUNIT(lvds_tv_of_parse);

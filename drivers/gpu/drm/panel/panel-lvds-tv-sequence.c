@@ -45,6 +45,12 @@ static void lvds_tv_wait(struct lvds_tv_sequence *seq, enum lvds_tv_span span,
 	seq->ops->sleep_until(seq, lvds_tv_span_end(seq, span, start));
 }
 
+static void lvds_tv_sleep(struct lvds_tv_sequence *seq, u32 us)
+{
+	if (us)
+		seq->ops->sleep_until(seq, ktime_add_us(seq->ops->now(seq), us));
+}
+
 /* Records a span that ends now. Returns whether it kept its maximum. */
 static bool lvds_tv_measure(struct lvds_tv_sequence *seq, enum lvds_tv_span span,
 			    ktime_t start)
@@ -170,6 +176,10 @@ EXPORT_SYMBOL_IF_KUNIT(lvds_tv_sequence_forget_times);
 static int lvds_tv_lower_pins(struct lvds_tv_sequence *seq)
 {
 	int ret;
+
+	ret = lvds_tv_switch_off(seq, seq->ops->release_reset);
+	if (ret)
+		return ret;
 
 	ret = lvds_tv_switch_off(seq, seq->ops->set_pins);
 	if (ret)
@@ -311,15 +321,21 @@ static int lvds_tv_raise_pins(struct lvds_tv_sequence *seq)
 	if (ret)
 		return ret;
 
+	lvds_tv_sleep(seq, seq->delays->in_reset_us);
+	ret = seq->ops->release_reset(seq, true);
+	if (ret)
+		return ret;
+
 	seq->pins_wrong = false;
 	seq->ops->edge(seq, "pins-on");
+	lvds_tv_sleep(seq, seq->delays->after_reset_us);
 
 	return 0;
 }
 
 static void lvds_tv_set_frame_time(struct lvds_tv_sequence *seq, u32 frame_us)
 {
-	u32 frames_us = seq->delays->max_frames_to_data * min_t(u32, frame_us, USEC_PER_SEC);
+	u32 frames_us = seq->delays->max_frames_to_data * frame_us;
 
 	seq->limits_us[LVDS_TV_SUPPLY_TO_DATA].max =
 		min_not_zero(seq->delays->span_us[LVDS_TV_SUPPLY_TO_DATA].max, frames_us);
@@ -358,6 +374,7 @@ int lvds_tv_sequence_prepare(struct lvds_tv_sequence *seq, u32 frame_us)
 		/* The boot loader's picture is on. Its pins only become our outputs. */
 		seq->ops->set_enable(seq, true);
 		seq->ops->set_pins(seq, true);
+		seq->ops->release_reset(seq, true);
 		seq->step = LVDS_TV_READY;
 		return 0;
 	}

@@ -50,6 +50,7 @@ enum lvds_tv_problem {
  * @set_supply: take or drop the reference on the supply
  * @set_enable: set the enable pin
  * @set_pins: give the option pins their levels, or make them all low
+ * @release_reset: release the reset pin, or assert it
  * @set_backlight: switch the backlight
  * @backlight_standby: the backlight will be needed soon
  * @backlight_release: it will not. Returns when it last gave light.
@@ -63,6 +64,7 @@ struct lvds_tv_sequence_ops {
 	int (*set_supply)(struct lvds_tv_sequence *seq, bool on);
 	int (*set_enable)(struct lvds_tv_sequence *seq, bool on);
 	int (*set_pins)(struct lvds_tv_sequence *seq, bool on);
+	int (*release_reset)(struct lvds_tv_sequence *seq, bool released);
 	int (*set_backlight)(struct lvds_tv_sequence *seq, bool on);
 	void (*backlight_standby)(struct lvds_tv_sequence *seq);
 	ktime_t (*backlight_release)(struct lvds_tv_sequence *seq);

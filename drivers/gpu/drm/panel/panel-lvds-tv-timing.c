@@ -4,6 +4,7 @@
 #include <linux/math64.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
+#include <linux/time64.h>
 
 #include <kunit/visibility.h>
 
@@ -41,6 +42,14 @@ void lvds_tv_fill_mode(const struct lvds_tv_limits *limits,
 	};
 }
 EXPORT_SYMBOL_IF_KUNIT(lvds_tv_fill_mode);
+
+/* Counts no more than a second, so that a few frames fit in 32 bits. */
+u32 lvds_tv_frame_us(const struct drm_display_mode *mode)
+{
+	u64 us = div_u64(1000ULL * mode->htotal * mode->vtotal, max(mode->clock, 1));
+
+	return min_t(u64, us, USEC_PER_SEC);
+}
 
 /**
  * struct lvds_tv_quantity - something that a window limits
@@ -91,7 +100,7 @@ static unsigned long lvds_tv_narrow(const struct lvds_tv_limits *limits,
 	unsigned long fitting = 0;
 	unsigned int i;
 
-	for_each_set_bit(i, &candidates, LVDS_TV_MAX_WINDOWS) {
+	for_each_set_bit(i, &candidates, limits->num_windows) {
 		range = (const void *)&limits->windows[i] + what->offset;
 		if (dividend >= (u64)range->min * divisor &&
 		    (!range->max || dividend <= (u64)range->max * divisor))
@@ -104,7 +113,7 @@ static unsigned long lvds_tv_narrow(const struct lvds_tv_limits *limits,
 
 	lvds_tv_refuse(why, "%s", what->name);
 	lvds_tv_print_value(why, " is ", what, min_t(u64, value, U32_MAX));
-	for_each_set_bit(i, &candidates, LVDS_TV_MAX_WINDOWS) {
+	for_each_set_bit(i, &candidates, limits->num_windows) {
 		range = (const void *)&limits->windows[i] + what->offset;
 		if (shown && shown->min == range->min && shown->max == range->max)
 			continue;
@@ -140,20 +149,29 @@ lvds_tv_check_windows(const struct lvds_tv_limits *limits, unsigned long windows
 	return MODE_OK;
 }
 
-static unsigned int lvds_tv_num_windows(const struct lvds_tv_limits *limits)
+static unsigned long lvds_tv_windows_of_size(const struct lvds_tv_limits *limits,
+					     const struct drm_display_mode *mode)
 {
-	unsigned int n = 1;
+	unsigned long windows = 0;
+	unsigned int i;
 
-	while (n < LVDS_TV_MAX_WINDOWS && limits->windows[n].clock_khz.min)
-		n++;
+	for (i = 0; i < limits->num_windows; i++) {
+		const struct lvds_tv_window *window = &limits->windows[i];
+		u16 width = window->hactive ? window->hactive : limits->hactive;
+		u16 height = window->vactive ? window->vactive : limits->vactive;
 
-	return n;
+		if (mode->hdisplay == width && mode->vdisplay == height)
+			windows |= BIT(i);
+	}
+
+	return windows;
 }
 
 enum drm_mode_status lvds_tv_check_mode(const struct lvds_tv_limits *limits,
 					const struct drm_display_mode *mode,
 					struct lvds_tv_reason *why)
 {
+	unsigned long windows = lvds_tv_windows_of_size(limits, mode);
 	unsigned int links = limits->links;
 
 	if (mode->flags & (DRM_MODE_FLAG_INTERLACE | DRM_MODE_FLAG_DBLSCAN |
@@ -162,7 +180,7 @@ enum drm_mode_status lvds_tv_check_mode(const struct lvds_tv_limits *limits,
 		return MODE_BAD;
 	}
 
-	if (mode->hdisplay != limits->hactive || mode->vdisplay != limits->vactive) {
+	if (!windows) {
 		lvds_tv_refuse(why, "hactive x vactive is %ux%u, allowed is %ux%u",
 			       mode->hdisplay, mode->vdisplay,
 			       limits->hactive, limits->vactive);
@@ -186,7 +204,6 @@ enum drm_mode_status lvds_tv_check_mode(const struct lvds_tv_limits *limits,
 		return MODE_HSYNC_NARROW;
 	}
 
-	return lvds_tv_check_windows(limits, BIT(lvds_tv_num_windows(limits)) - 1,
-				     mode, why);
+	return lvds_tv_check_windows(limits, windows, mode, why);
 }
 EXPORT_SYMBOL_IF_KUNIT(lvds_tv_check_mode);

@@ -2,9 +2,13 @@
 /* What the log says about a board that works, but may not keep the datasheet. */
 
 #include <linux/device.h>
+#include <linux/gpio/consumer.h>
 #include <linux/log2.h>
 
 #include "panel-lvds-tv.h"
+
+/* Assumed: the fastest link of common FPD-Link receivers, which serve SXGA. */
+#define LVDS_TV_USUAL_LINK_MHZ	112
 
 const char *const lvds_tv_span_names[LVDS_TV_NUM_SPANS] = {
 	[LVDS_TV_SUPPLY_TO_DATA] = "supply up to data",
@@ -50,10 +54,54 @@ void lvds_tv_warn(struct lvds_tv_sequence *seq, enum lvds_tv_problem problem,
 	}
 }
 
+static void lvds_tv_warn_of_guesses(struct device *dev, const struct lvds_tv_config *config)
+{
+	struct lvds_tv_reason guessed = { };
+	unsigned int span;
+
+	for (span = 0; span < LVDS_TV_NUM_SPANS; span++)
+		if (config->model.assumed & BIT(span))
+			lvds_tv_refuse(&guessed, " %s", lvds_tv_span_properties[span]);
+
+	if (guessed.text[0])
+		dev_warn(dev, "no descriptor for %s, so these are guesses:%s; give them in a power-sequence node, from the datasheet\n",
+			 config->name, guessed.text);
+}
+
+static void lvds_tv_warn_of_links(struct device *dev, const struct lvds_tv_config *config)
+{
+	const struct lvds_tv_graph *graph = &config->graph;
+	const struct lvds_tv_source *source = graph->source;
+	u32 most_mhz = source && source->link_mhz ? source->link_mhz : LVDS_TV_USUAL_LINK_MHZ;
+	u32 link_khz = config->modes[0].clock / graph->links;
+
+	if (!graph->ports)
+		dev_info(dev, "the node has no port, so only a source that names it by phandle can use it\n");
+	else if (graph->ports < graph->links && !source)
+		dev_warn(dev, "one port is wired, but the panel has %u links: connect the others, unless the source drives all from one port\n",
+			 graph->links);
+
+	if (link_khz > most_mhz * 1000)
+		dev_warn(dev, "%u kHz is more than the %u MHz that a link usually takes here: %s\n",
+			 link_khz, most_mhz, graph->links == 1 && !config->listed ?
+			 "a second link is probably missing; connect port@1" :
+			 "check the clock and the number of links");
+	else if (graph->lone_mark)
+		dev_warn(dev, "the only port has a dual-lvds mark, which is not acted on: connect port@1, or remove it\n");
+
+	if (graph->exchanged)
+		dev_info(dev, "the ports' marks are exchanged, which asks the source to swap the links\n");
+
+	if (config->bus_flags & DRM_BUS_FLAG_DATA_LSB_TO_MSB &&
+	    lvds_tv_source_lacks(source, LVDS_TV_SOURCE_MIRRORS))
+		dev_warn(dev, "data-mirror is not acted on by this source's driver: the board must mirror the bits\n");
+}
+
 /* To be called once probe can no longer defer, so that nothing is said twice. */
 void lvds_tv_warn_at_probe(struct lvds_tv *tv)
 {
 	const struct lvds_tv_config *config = &tv->config;
+	struct gpio_descs *reset = tv->pins[LVDS_TV_PIN_RESET];
 	struct device *dev = tv->panel.dev;
 
 	if (config->wiring.always_on && !config->wiring.has_enable)
@@ -62,7 +110,13 @@ void lvds_tv_warn_at_probe(struct lvds_tv *tv)
 	if (tv->sequence.lit && tv->sequence.pins_wrong)
 		dev_warn(dev, "the boot loader's picture cannot be kept: have it set the option pins as data-mapping says\n");
 
+	/* panel-lvds never releases the pin, so trees for it have had to invert it. */
+	if (reset && !gpiod_is_active_low(reset->desc[0]))
+		dev_warn(dev, "reset-gpios is active high, so it is low while the panel runs: if the screen stays dark, make it GPIO_ACTIVE_LOW\n");
+
 	if (!config->listed)
-		dev_warn(dev, "no descriptor for %s: using a cautious, assumed power sequence; check it against the datasheet\n",
-			 config->name);
+		lvds_tv_warn_of_guesses(dev, config);
+
+	lvds_tv_warn_of_links(dev, config);
+	lvds_tv_of_name_unread(dev);
 }

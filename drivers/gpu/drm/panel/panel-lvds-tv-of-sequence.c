@@ -1,0 +1,190 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The power-sequence node. It replaces what a descriptor only assumes, and may
+ * tighten what a datasheet gives.
+ */
+
+#include <linux/math64.h>
+#include <linux/of.h>
+#include <linux/time64.h>
+
+#include "panel-lvds-tv-config.h"
+
+#define LVDS_TV_LONGEST_SPAN_MS	10000
+/* Datasheets allow a supply tens of milliseconds to rise. */
+#define LVDS_TV_LONGEST_RISE_MS	1000
+/* An off time or a wait for the backlight below this was given in seconds. */
+#define LVDS_TV_SHORTEST_SLOW_MS	10
+
+const char *const lvds_tv_span_properties[LVDS_TV_NUM_SPANS] = {
+	[LVDS_TV_SUPPLY_TO_DATA] = "supply-to-data-ms",
+	[LVDS_TV_DATA_TO_LIGHT] = "data-to-backlight-ms",
+	[LVDS_TV_DARK_TO_STOP] = "backlight-to-data-off-ms",
+	[LVDS_TV_STOP_TO_CUT] = "data-off-to-supply-off-ms",
+	[LVDS_TV_OFF_TIME] = "off-time-ms",
+	[LVDS_TV_RISE] = "supply-rise-ms",
+};
+
+/**
+ * lvds_tv_of_read_span - read a property in milliseconds
+ * @np: the node, which has the property
+ * @name: the property
+ * @fewest: 1, or 2 if it must have a maximum
+ * @most: 1, or 2 if it may have a maximum
+ * @us: gets the value, in microseconds
+ * @why: gets the reason for a failure
+ *
+ * Return: 0, or -EINVAL.
+ */
+int lvds_tv_of_read_span(struct device_node *np, const char *name, int fewest, int most,
+			 struct lvds_tv_range *us, struct lvds_tv_reason *why)
+{
+	static const char *const forms[] = { "<min>", "<min> or <min max>", "<min max>" };
+	u32 longest, ms[2] = { };
+	int cells, size = 0;
+
+	of_find_property(np, name, &size);
+	cells = size / sizeof(u32);
+	if (size % sizeof(u32) || cells < fewest || cells > most)
+		return lvds_tv_refuse(why, "%s has %d cell(s): write %s, in ms", name, cells,
+				      forms[fewest + most - 2]);
+
+	of_property_read_u32_array(np, name, ms, cells);
+	longest = max(ms[0], ms[1]);
+	if (longest > LVDS_TV_LONGEST_SPAN_MS)
+		return lvds_tv_refuse(why,
+				      "%s has %u, but no span may exceed %u ms; if that is in microseconds, write %u",
+				      name, longest, LVDS_TV_LONGEST_SPAN_MS,
+				      (longest - 1) / 1000 + 1);
+
+	if (cells == 2 && ms[0] > ms[1])
+		return lvds_tv_refuse(why,
+				      "%s is <%u %u>, a minimum above its maximum: write <min max>",
+				      name, ms[0], ms[1]);
+
+	if (cells == 2 && !ms[1])
+		return lvds_tv_refuse(why, "%s has a maximum of 0, which cannot be kept: write at least 1",
+				      name);
+
+	*us = (struct lvds_tv_range) { ms[0] * USEC_PER_MSEC, ms[1] * USEC_PER_MSEC };
+
+	return 0;
+}
+
+static int lvds_tv_check_unit(enum lvds_tv_span span, const struct lvds_tv_range *us,
+			      struct lvds_tv_reason *why)
+{
+	bool slow = span == LVDS_TV_OFF_TIME || span == LVDS_TV_DATA_TO_LIGHT;
+	const char *name = lvds_tv_span_properties[span];
+	u32 min_ms = us->min / 1000, max_ms = us->max / 1000;
+
+	if (slow && min_ms && min_ms < LVDS_TV_SHORTEST_SLOW_MS)
+		return lvds_tv_refuse(why,
+				      "%s is %u, which looks like seconds: write <%u>, or <%u> if it is in ms",
+				      name, min_ms, us->min, LVDS_TV_SHORTEST_SLOW_MS);
+
+	if (span == LVDS_TV_RISE && max_ms > LVDS_TV_LONGEST_RISE_MS)
+		return lvds_tv_refuse(why,
+				      "%s is <%u %u>, which looks like microseconds: write <%u %u>",
+				      name, min_ms, max_ms, min_ms / 1000, DIV_ROUND_UP(max_ms, 1000));
+
+	return 0;
+}
+
+/* The widest that the node may make a span that a datasheet gives. */
+static struct lvds_tv_range lvds_tv_widest(const struct lvds_tv_config *config,
+					   enum lvds_tv_span span)
+{
+	const struct lvds_tv_delays *delays = &config->model.delays;
+	struct lvds_tv_range widest = delays->span_us[span];
+	unsigned int i;
+
+	/* The supply's node has already said that the board is slower than allowed. */
+	if (span == LVDS_TV_RISE)
+		widest.max = max(widest.max, config->wiring.ramp_us);
+
+	if (span == LVDS_TV_SUPPLY_TO_DATA)
+		for (i = 0; i < config->num_modes; i++)
+			widest.max = max(widest.max, delays->max_frames_to_data *
+						     lvds_tv_frame_us(&config->modes[i]));
+
+	return widest;
+}
+
+static int lvds_tv_tighten(struct lvds_tv_config *config, enum lvds_tv_span span,
+			   struct lvds_tv_range given, struct lvds_tv_reason *why)
+{
+	struct lvds_tv_range *limits = &config->model.delays.span_us[span];
+	struct lvds_tv_range widest = lvds_tv_widest(config, span);
+
+	/* The node has whole milliseconds, so its 0 stands for a datasheet's 0.5. */
+	if (given.min < rounddown(widest.min, 1000) ||
+	    (widest.max && max(given.min, given.max) > widest.max)) {
+		lvds_tv_refuse(why, "%s is outside the datasheet of %s, which has at least %u us",
+			       lvds_tv_span_properties[span], config->name, widest.min);
+		if (widest.max)
+			lvds_tv_refuse(why, " and at most %u", widest.max);
+		return lvds_tv_refuse(why, ": keep within that, or remove the property");
+	}
+
+	if (given.min >= limits->min) {
+		limits->min = given.min;
+		config->min_from_node |= BIT(span);
+	}
+	if (given.max) {
+		limits->max = given.max;
+		config->max_from_node |= BIT(span);
+	}
+
+	return 0;
+}
+
+/* Puts the node's limits in the place of assumed ones. */
+void lvds_tv_replace_span(struct lvds_tv_config *config, enum lvds_tv_span span,
+			  struct lvds_tv_range given)
+{
+	config->model.delays.span_us[span] = given;
+	config->model.assumed &= ~BIT(span);
+	config->min_from_node |= BIT(span);
+	config->max_from_node |= BIT(span);
+}
+
+static int lvds_tv_of_parse_span(struct device_node *np, struct lvds_tv_config *config,
+				 enum lvds_tv_span span, struct lvds_tv_reason *why)
+{
+	struct lvds_tv_range given;
+	int ret;
+
+	/* A panel may be off for any time, so that span takes no maximum. */
+	ret = lvds_tv_of_read_span(np, lvds_tv_span_properties[span], span == LVDS_TV_RISE ? 2 : 1,
+				   span == LVDS_TV_OFF_TIME ? 1 : 2, &given, why);
+	if (ret)
+		return ret;
+
+	ret = lvds_tv_check_unit(span, &given, why);
+	if (ret)
+		return ret;
+
+	if (!(config->model.assumed & BIT(span)))
+		return lvds_tv_tighten(config, span, given, why);
+
+	lvds_tv_replace_span(config, span, given);
+
+	return 0;
+}
+
+/* This needs the modes, since one maximum is counted in frames. */
+int lvds_tv_of_parse_sequence(struct device_node *np, struct lvds_tv_config *config,
+			      struct lvds_tv_reason *why)
+{
+	struct device_node *node = of_get_child_by_name(np, "power-sequence");
+	int span, ret = 0;
+
+	for (span = 0; node && span < LVDS_TV_NUM_SPANS && !ret; span++)
+		if (of_property_present(node, lvds_tv_span_properties[span]))
+			ret = lvds_tv_of_parse_span(node, config, span, why);
+
+	of_node_put(node);
+
+	return ret;
+}
