@@ -23,7 +23,8 @@ const char *const timing_names[NUM_TIMING_VALUES] = {
 
 const u32 full_hd[NUM_TIMING_VALUES] = { 148500000, 1920, 88, 44, 148, 1080, 4, 5, 36 };
 
-struct board *panel_board(struct kunit *test, const char *compatible, u32 links, const char *mapping)
+struct board *panel_board(struct kunit *test, const char *compatible, u32 links,
+			  const char *mapping)
 {
 	struct board *b = kunit_kzalloc(test, sizeof(*b), GFP_KERNEL);
 	u32 i;

@@ -27,7 +27,8 @@ extern const char *const timing_names[NUM_TIMING_VALUES];
 extern const u32 full_hd[NUM_TIMING_VALUES];
 
 const struct lvds_tv_model *model_of(struct kunit *test, const char *compatible);
-struct board *panel_board(struct kunit *test, const char *compatible, u32 links, const char *mapping);
+struct board *panel_board(struct kunit *test, const char *compatible, u32 links,
+			  const char *mapping);
 struct device_node *add_timing_node(struct kunit *test, struct device_node *parent,
 				    const char *name, const u32 *values);
 struct device_node *add_timing(struct kunit *test, struct board *b, const u32 *values);

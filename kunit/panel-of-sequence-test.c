@@ -35,6 +35,7 @@ static const struct given {
 	{ "within three frames", LC420, TO_DATA, 2, { 1, 30 }, { 1000, 30000 } },
 
 	{ "a looser minimum", LTA230, OFF, 1, { 999 }, { }, "at least 1000000 us" },
+	{ "below a datasheet's part", LC320, TO_LIGHT, 1, { 199 }, { }, "write at least 200" },
 	{ "a looser maximum", LTA230, TO_CUT, 2, { 0, 51 }, { }, "at most 50000" },
 	{ "a minimum past the maximum", LTA230, TO_DATA, 1, { 51 }, { }, "at most 50000" },
 	{ "past three frames", LC420, TO_DATA, 2, { 1, 31 }, { }, "at most 30000" },

@@ -78,12 +78,15 @@ static int fake_set_enable(struct lvds_tv_sequence *seq, bool on)
 
 static int fake_set_pins(struct lvds_tv_sequence *seq, bool on)
 {
+	if (!on)
+		to_bench(seq)->on[RELEASED] = false;
+
 	return fake_set(to_bench(seq), PINS, on);
 }
 
-static int fake_release_reset(struct lvds_tv_sequence *seq, bool on)
+static int fake_set_reset(struct lvds_tv_sequence *seq, bool asserted)
 {
-	return fake_set(to_bench(seq), RELEASED, on);
+	return fake_set(to_bench(seq), RELEASED, !asserted);
 }
 
 static int fake_set_backlight(struct lvds_tv_sequence *seq, bool on)
@@ -114,7 +117,7 @@ static void fake_report(struct lvds_tv_sequence *seq, enum lvds_tv_problem probl
 
 static const struct lvds_tv_sequence_ops fake_ops = {
 	fake_now, fake_sleep_until, fake_start_timer, fake_set_supply, fake_set_enable,
-	fake_set_pins, fake_release_reset, fake_set_backlight, fake_standby, fake_release,
+	fake_set_pins, fake_set_reset, fake_set_backlight, fake_standby, fake_release,
 	fake_edge, fake_report,
 };
 
@@ -373,6 +376,22 @@ static void the_enable_pin_is_the_switch_of_a_supply_that_stays_on(struct kunit 
 	KUNIT_EXPECT_EQ(test, b->left_powered, 0);
 }
 
+/* The regulator says that it went off, though its parent may not have. */
+static void the_enable_pin_counts_behind_a_regulator_with_no_switch(struct kunit *test)
+{
+	struct bench *b = bench_wired(test, LTA230, (struct lvds_tv_wiring) { .has_enable = true },
+				      (struct lvds_tv_boot_state) { .supply_on = true });
+	int cycle;
+
+	b->silent = true;
+	for (cycle = 1; cycle < 3; cycle++) {
+		start(test, b);
+		KUNIT_EXPECT_GE(test, ktime_to_ms(b->changed[ENABLE]), 1000 * cycle);
+		KUNIT_EXPECT_EQ(test, us_since(b, b->changed[ENABLE]), 20000);
+		lvds_tv_sequence_unprepare(&b->seq);
+	}
+}
+
 static void the_backlight_gets_ready_only_after_the_off_time(struct kunit *test)
 {
 	struct bench *b = bench(test, LC420);
@@ -521,6 +540,7 @@ static struct kunit_case panel_sequence_cases[] = {
 	KUNIT_CASE(a_backlight_found_on_without_supply_goes_off),
 	KUNIT_CASE(a_supply_that_stays_on_costs_no_wait),
 	KUNIT_CASE_PARAM(the_enable_pin_is_the_switch_of_a_supply_that_stays_on, minima_gen_params),
+	KUNIT_CASE(the_enable_pin_counts_behind_a_regulator_with_no_switch),
 	KUNIT_CASE(the_backlight_gets_ready_only_after_the_off_time),
 	KUNIT_CASE(the_supplys_discharge_adds_to_the_off_time),
 	KUNIT_CASE(the_off_time_starts_again_after_hibernation),

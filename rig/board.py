@@ -9,7 +9,7 @@ from scripts.lvds_tv.datasheets import Panel
 from .host import ROOT, run
 from .transmitters import TRANSMITTERS, Transmitter
 
-RAM_MIB = 1024
+RAM_MIB = 512
 # The last MiB is kept from the kernel, and holds the display's registers.
 REGISTERS = 0x4000_0000 + ((RAM_MIB - 1) << 20)
 FIRST_IRQ = 160

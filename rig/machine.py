@@ -121,7 +121,7 @@ class Machine:
             "-dtb", board.compile_tree(list(pipelines), folder, 1 + racing).name,
             "-append", f"console=ttyAMA0 mem={board.RAM_MIB - 1}M cma=160M "
             "swiotlb=noforce panic=-1 oops=panic hung_task_panic=1 loglevel=7 "
-            "vt.global_cursor_default=0 ramdisk_size=400000 "
+            "vt.global_cursor_default=0 "
             f"drm_kms_helper.fbdev_emulation={fbcon:d} {cmdline}"]
         try:
             subprocess.run(command, cwd=folder, timeout=timeout, check=True,

@@ -116,6 +116,7 @@ def step(dice: random.Random) -> str:
         f"suspend_for {dice.choice([2, 3])}": 1,
         _rebind(dice, p): 1,
         _unbind_supplier(dice): 1,
+        "rig hibernate": 1,
     }
     return dice.choices(list(actions), list(actions.values()))[0]
 
@@ -129,15 +130,13 @@ class Result:
 
 
 def _script(steps: int, seed: int, samples: list[int]) -> list[str]:
-    """What is rare or slow also comes at fixed steps, so that a short run has it."""
+    """What is rare also comes at fixed steps, so that a short run has it."""
     dice = random.Random(seed)
     lines = []
     for number in range(1, steps + 1):
         lines.append(step(dice))
-        if number % 500 == 20:
-            lines.append(_unbind_supplier(dice))
-        if number % 500 == 40:
-            lines.append("hibernate")
+        if number in (20, 40):
+            lines += [_unbind_supplier(dice), "rig hibernate"]
         if number in samples:
             lines.append(MEASURE.format(step=number))
     return lines

@@ -37,6 +37,10 @@ static inline int compat_backlight_disable(struct backlight_device *backlight)
 #define backlight_disable	compat_backlight_disable
 #endif
 
+#if !defined(HAVE_DEV_FROM_FWNODE) && !defined(get_dev_from_fwnode)
+#define get_dev_from_fwnode(fwnode)	get_device((fwnode)->dev)
+#endif
+
 #ifndef kzalloc_obj
 #define kzalloc_obj(object)	kzalloc(sizeof(object), GFP_KERNEL)
 #endif

@@ -20,6 +20,7 @@ lvds-tv-features := \
 	$(call lvds-tv-have,PANEL_BRIDGE_TYPED,drm/drm_bridge.h,devm_drm_panel_bridge_add_typed) \
 	$(call lvds-tv-have,BACKLIGHT_FB_BLANK,linux/backlight.h,int fb_blank;) \
 	$(call lvds-tv-have,OF_PANEL_ORIENTATION,drm/drm_of.h,drm_of_get_panel_orientation) \
+	$(call lvds-tv-have,DEV_FROM_FWNODE,linux/device.h,get_dev_from_fwnode) \
 	$(call lvds-tv-have,HRTIMER_SETUP,linux/hrtimer.h,void hrtimer_setup) \
 	$(call lvds-tv-have,OF_PROPERTY_PRESENT,linux/of.h,of_property_present) \
 	$(call lvds-tv-have,PWM_MIGHT_SLEEP,linux/pwm.h,pwm_apply_might_sleep) \

@@ -12,8 +12,7 @@
 #include <drm/lvds_tv_sink.h>
 
 #include "../gpu/drm/bridge/lvds-splitter-drv.h"
-
-int mainline_splitter_use_panel(struct lvds_splitter *splitter, struct drm_panel *panel);
+#include "wrapped.h"
 
 /**
  * struct other_panel - a panel of another driver
@@ -40,14 +39,14 @@ struct other_panel {
 };
 
 #ifdef HAVE_PANEL_TRACKING
-#define other_panel_is(other, flag)	((other)->real->flag)
+#define other_panel_flags(other)	((other)->real)
 
 static struct drm_panel *other_panel_wrap(struct other_panel *other)
 {
 	return other->real;
 }
 #else
-#define other_panel_is(other, flag)	((other)->flag)
+#define other_panel_flags(other)	(other)
 
 static struct other_panel *to_other_panel(struct drm_panel *wrapper)
 {
@@ -133,7 +132,7 @@ static bool other_panel_is_powered(struct lvds_tv_sink *sink)
 	bool left_on;
 
 	if (other->splitter->bridge.dev)
-		return other_panel_is(other, prepared);
+		return other_panel_flags(other)->prepared;
 
 	/* At probe, go by what the tree says of the supply: it is not ours to take. */
 	supply = of_parse_phandle(other->real->dev->of_node, "power-supply", 0);
@@ -154,16 +153,16 @@ static void other_panel_no_data(struct lvds_tv_sink *sink, void (*stop)(void *ar
 
 	/* The core disables no panel that it has not enabled. */
 	if (other->splitter->power.running) {
-		if (!other_panel_is(other, prepared))
+		if (!other_panel_flags(other)->prepared)
 			drm_panel_prepare(panel);
-		if (!other_panel_is(other, enabled))
+		if (!other_panel_flags(other)->enabled)
 			drm_panel_enable(panel);
 		drm_panel_disable(panel);
 	}
 
 	stop(arg);
 
-	if (other_panel_is(other, prepared))
+	if (other_panel_flags(other)->prepared)
 		drm_panel_unprepare(panel);
 }
 
@@ -242,7 +241,7 @@ int lvds_splitter_use_panel(struct lvds_splitter *splitter, struct drm_panel *pa
 	struct other_panel *other;
 
 	if (lvds_tv_sink_of(panel))
-		return mainline_splitter_use_panel(splitter, panel);
+		return lvds_splitter_mainline_use_panel(splitter, panel);
 
 	other = devm_kzalloc(dev, struct_size(other, timings, count), GFP_KERNEL);
 	if (!other)

@@ -12,10 +12,7 @@
 #include <kunit/visibility.h>
 
 #include "../gpu/drm/panel/panel-lvds-tv-config.h"
-
-int lvds_tv_mainline_parse(struct device_node *np, const struct lvds_tv_model *model,
-			   struct lvds_tv_config *config, struct lvds_tv_reason *why);
-bool lvds_tv_mainline_reads(const char *property);
+#include "wrapped.h"
 
 enum { PREPARE, RESET, INIT, ENABLE, DISABLE, UNPREPARE, NUM_DELAYS };
 
@@ -52,7 +49,8 @@ static int vendor_parse_bus_format(struct device_node *np, struct lvds_tv_model 
 		lvds_tv_refuse(why, "bus-format is %#x or malformed; write one of:", format);
 		for (id = 0; id < LVDS_TV_NUM_MAPPINGS; id++)
 			if (model->mappings & BIT(id))
-				lvds_tv_refuse(why, " <%#x> for %s", lvds_tv_mapping(id)->bus_format,
+				lvds_tv_refuse(why, " <%#x> for %s",
+					       lvds_tv_mapping(id)->bus_format,
 					       lvds_tv_mapping(id)->name);
 		return -EINVAL;
 	}
@@ -113,11 +111,11 @@ static int vendor_apply_start(struct device_node *np, struct lvds_tv_config *con
 	struct lvds_tv_delays *delays = &config->model.delays;
 	u32 in_reset_us = us[PREPARE] + us[RESET];
 
-	if (!of_property_present(np, "enable-gpios"))
+	if (!lvds_tv_of_has_pin(np, LVDS_TV_PIN_ENABLE))
 		in_reset_us -= min(us[PREPARE], delays->span_us[LVDS_TV_RISE].max);
 
-	if (of_property_present(np, "reset-gpios")) {
-		delays->in_reset_us = in_reset_us;
+	if (lvds_tv_of_has_pin(np, LVDS_TV_PIN_RESET)) {
+		delays->in_reset_us = max(delays->in_reset_us, in_reset_us);
 		delays->after_reset_us = us[INIT];
 	}
 

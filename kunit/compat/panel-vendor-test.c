@@ -57,7 +57,7 @@ static void a_delay_must_agree_with_power_sequence(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, parse_panel(b), 0);
 
 	tree_set_u32(test, b->panel, "init-delay-ms", 1);
-	expect_refusal(test, b, "makes 51 ms, but supply-to-data-ms in power-sequence means 30 to 50");
+	expect_refusal(test, b, "51 ms, but supply-to-data-ms in power-sequence means 30 to 50");
 	tree_set_u32(test, b->panel, "unprepare-delay-ms", 20);
 	expect_refusal(test, b, "unprepare-delay-ms makes 20 ms, but off-time-ms");
 }

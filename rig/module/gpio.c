@@ -148,6 +148,20 @@ int rig_gpio_drive(const char *name, int level)
 	return 0;
 }
 
+/* Makes each low line with @part in its name high for a moment, as a boot loader would. */
+void rig_gpio_pulse(const char *part)
+{
+	struct rig_gpio *gpio;
+	struct rig_line *line;
+
+	list_for_each_entry(gpio, &rig_gpios, node)
+		for (line = gpio->lines; line < gpio->lines + gpio->chip.ngpio; line++)
+			if (strstr(line->name, part) && !line->level) {
+				rig_gpio_change(line, true);
+				rig_gpio_change(line, false);
+			}
+}
+
 static int rig_gpio_probe(struct platform_device *pdev)
 {
 	struct rig_gpio *gpio = devm_kzalloc(&pdev->dev, sizeof(*gpio), GFP_KERNEL);

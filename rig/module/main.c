@@ -2,8 +2,10 @@
 /* The controls that a test has over the board: debugfs "rig/control" and "rig/output". */
 
 #include <linux/debugfs.h>
+#include <linux/delay.h>
 #include <linux/module.h>
 #include <linux/of.h>
+#include <linux/pm.h>
 #include <linux/reboot.h>
 #include <linux/slab.h>
 #include <linux/spi/spi.h>
@@ -44,6 +46,27 @@ static int rig_settle(void)
 	return 0;
 }
 
+/*
+ * Hibernation as the devices see it. No image is written, which takes minutes
+ * under KASAN. The boot in between leaves each supply just switched off.
+ */
+static int rig_hibernate(void)
+{
+	int ret;
+
+	if (!IS_ENABLED(CONFIG_HIBERNATE_CALLBACKS))
+		return -EOPNOTSUPP;
+
+	ret = dpm_suspend_start(PMSG_FREEZE);
+	if (!ret) {
+		msleep(2500);
+		rig_gpio_pulse(".supply");
+	}
+	dpm_resume_end(ret ? PMSG_RECOVER : PMSG_RESTORE);
+
+	return ret;
+}
+
 static int rig_command(const char *line)
 {
 	char name[64], file[64];
@@ -57,6 +80,8 @@ static int rig_command(const char *line)
 		return rig_display_capture(name, file);
 	if (sscanf(line, "panel %63s %63s", name, file) == 2)
 		return rig_panel_command(name, file);
+	if (!strcmp(line, "hibernate"))
+		return rig_hibernate();
 	if (!strcmp(line, "settle"))
 		return rig_settle();
 	if (str_has_prefix(line, "enable "))

@@ -21,6 +21,7 @@ void rig_display_watch_ldb(void);
 extern struct platform_driver rig_gpio_driver;
 int rig_gpio_fail(const char *line, int level, int times);
 int rig_gpio_drive(const char *line, int level);
+void rig_gpio_pulse(const char *part);
 void rig_gpio_pace_spi(u32 hz);
 
 /* panel.c */

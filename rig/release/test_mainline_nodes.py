@@ -12,7 +12,7 @@ from rig.host import run
 from rig.machine import Machine
 from rig.schemas import compile_tree
 
-from ..tests.common import SINGLE, panel
+from ..tests.common import SINGLE
 
 OLD, NEW = b"panel-lvds\0", b"panel-lvds-tv\0"
 # These name parts of the board that the rig has nothing in the place of.
@@ -78,11 +78,12 @@ class Graft:
     def __init__(self, node):
         self.sources, self.pins = {}, iter(["@_pins 0", "@_pins 1", "@_power 2"])
         body = self.body(node)
-        sources = "".join(f"ldb{i} {{ {parent} source {{ {own} ports {{ {ends} }}; }}; }};"
-                          for i, (parent, own, ends) in enumerate(self.sources.values()))
-        self.text = ("/delete-node/ &@_panel; /delete-node/ &@_tx; /delete-node/ &@_lcdif;"
-                     f"/ {{ @-sources {{ {sources} }}; @_panel: @-panel {{ }}; }};"
-                     + panel(body))
+        sources = "".join(
+            f"ldb{i} {{ {parent} source {{ {own} ports {{ {ends} }}; }}; }};"
+            for i, (parent, own, ends) in enumerate(self.sources.values()))
+        self.text = f"""
+            /delete-node/ &@_panel; /delete-node/ &@_tx; /delete-node/ &@_lcdif;
+            / {{ @-sources {{ {sources} }}; @-panel {{ {body} }}; }};"""
 
     @staticmethod
     def traits(node):
@@ -105,7 +106,8 @@ class Graft:
             return f"{name} = {self.link(node)};"
         if name.endswith("-gpios"):
             return f"{name} = <&{next(self.pins)} {value[-1] & 1}>;"
-        ours = {"power-supply": "supply", "backlight": "backlight", "ddc-i2c-bus": "pins"}
+        ours = {"power-supply": "supply", "backlight": "backlight",
+                "ddc-i2c-bus": "pins"}
         return f"{name} = <&@_{ours[name]}>;" if name in ours else raw(name, value)
 
     def body(self, node):
@@ -121,7 +123,8 @@ def nodes(tmp_path_factory):
     """Each node as the board that it is part of compiles it, by its file."""
     tree, found = kernel.source("KERNEL_MAINLINE"), []
     for file in including(tree, '"panel-lvds"'):
-        blob = compile_tree(tree, board_with(tree, file), tmp_path_factory.mktemp("dt"))
+        blob = compile_tree(tree, board_with(tree, file),
+                            tmp_path_factory.mktemp("dt"))
         panels = list(Node(libfdt.Fdt(blob.read_bytes()), 0).panels())
         assert len(panels) == file.read_text().count('"panel-lvds"'), file
         found += [(file.name, node) for node in panels]
@@ -132,11 +135,13 @@ def test_all_bind_but_the_template_that_has_no_timing(nodes, tmp_path):
     boards = [Pipeline(SINGLE, f"p{i}", dts=Graft(node).text)
               for i, (_, node) in enumerate(nodes)]
     done = Machine.of(kernel.build("KERNEL_MAINLINE")).boot(
-        tmp_path, boards, "coldplug; mark up; ls /sys/bus/platform/drivers/panel-lvds-tv",
+        tmp_path, boards,
+        "coldplug; mark up; ls /sys/bus/platform/drivers/panel-lvds-tv",
         cmdline="fw_devlink=permissive")
     unbound = [(file, node, done.messages(f"{p.name}-panel"))
                for p, (file, node) in zip(boards, nodes)
                if f"{p.name}-panel" not in done.output.split()]
     assert len(nodes) >= 36
     assert [(file, [child.name for child in node.children])
-            for file, node, _ in unbound] == [("imx6qdl-apalis.dtsi", ["port"])], unbound
+            for file, node, _ in unbound] \
+        == [("imx6qdl-apalis.dtsi", ["port"])], unbound

@@ -207,6 +207,12 @@ REMARKS = {
     "past the source": (Pipeline(UNLISTED[3], source="ldb",
                                  dts=with_sequence(UNLISTED[3])), "the 80 MHz"),
     "mirror": (Pipeline(SINGLE, dts=panel("data-mirror;")), "^data-mirror is not"),
+    "polarity": (Pipeline(SINGLE, dts=timings(SINGLE, SINGLE.modes)
+                          + "&@_timing1 { de-active = <0>; };"), "^de-active and"),
+    "no switch": (Pipeline(SINGLE, has_enable=False, dts="""
+        / { @_rail: @-rail { compatible = "regulator-fixed"; regulator-name = "@";
+            vin-supply = <&@_supply>; }; };""" + panel("power-supply = <&@_rail>;")),
+        "^power-supply has no switch"),
     "misspelt": (Pipeline(SINGLE, dts=panel("enable-delay = <5>;")),
                  "^enable-delay in .*not acted on"),
     "pin": (Pipeline(SINGLE, dts=panel("stby-gpios = <&@_power 2 0>;")),

@@ -10,7 +10,7 @@ from scripts.lvds_tv.rules import MS
 
 from .common import (CCFL, DUAL, LED, REGULATORS, SINGLE, assert_good,
                      assert_rules_hold, assert_shows_card, durations, each, named,
-                     users)
+                     tool, users)
 
 LIT = ("supply", "enable", "backlight")
 SPLITTER = Pipeline(DUAL, found_high=LIT + ("powerdown", "map", "oe", "vcc"),
@@ -53,15 +53,21 @@ def test_the_picture_stays_on_through_probe_and_the_first_commit(boot):
 
 
 def test_a_panel_found_powered_but_dark_waits_for_no_off_time(boot):
-    # The second one's enable pin is low, and may be a switch: it gets its 20 ms.
-    boards = [Pipeline(SINGLE, found_high=("supply", "enable")),
-              Pipeline(SINGLE, "b", found_high=("supply",))]
-    run = boot(boards, "pause 20\n" + each(boards, "kms on @") + "pause 1100\n"
-               + each(boards, "rig capture @ @"))
-    for name, ms in [("a", 5), ("b", 25)]:
-        assert_good(run[name])
-        assert run[name].times("supply", 0)[0] > run[name].times("backlight")[0]
-        assert run[name].times("data")[0] - run.marks(f"{name}.on")[0] < ms * MS
+    run = boot([Pipeline(SINGLE, found_high=("supply", "enable"))],
+               "pause 20; kms on a; pause 1100; rig capture a a")
+    assert_good(run["a"])
+    assert run["a"].times("supply", 0)[0] > run["a"].times("backlight")[0]
+    assert run["a"].times("data")[0] - run.marks("a.on")[0] < 5 * MS
+
+
+def test_a_panel_found_with_its_enable_pin_low_counts_as_off(boot):
+    run = boot([Pipeline(DUAL, switch="enable", found_high=(
+        "supply", "lvds-select", "enable-3d"))], """
+        mark start; coldplug; mark probed; kms on a; pause 1100; rig capture a a""",
+        coldplug=False)
+    assert_shows_card(run["a"])
+    assert run["a"].times("pins", 0)[0] < run.marks("probed")[0]
+    assert run["a"].times("supply")[0] - run.marks("start")[0] > 1000 * MS
 
 
 @pytest.mark.parametrize("ending", [
@@ -118,9 +124,14 @@ def test_straps_and_pins_that_must_change_do_so_with_the_panel_down(boot):
                    run.messages(f"{p.name}-(?:tx|panel)")) == 1
 
 
-def test_behind_another_source_a_pin_moves_in_the_dark(boot):
+def test_behind_another_source_a_pin_moves_in_the_dark(boot, tmp_path):
     run = boot([Pipeline(SINGLE, source="ldb", found_high=LIT + ("lvds-select",))],
-               "kms on a; pause 1100; rig capture a a")
+               """modprobe panel-lvds-tv; cd /sys/kernel/tracing
+               echo 1 > events/lvds_tv/enable; coldplug
+               kms on a; pause 1100; rig capture a a; cat trace""", coldplug=False)
+    (tmp_path / "trace").write_text(run.output)
+    assert "Broken: option pin moves under data" \
+        in tool("lvds-tv-check", tmp_path / "trace").stdout
     assert_shows_card(run["a"])
     moved_at = run["a"].changes("lvds-select")[1][0]
     assert (run["a"].times("backlight", 0)[0] + 100 * MS < moved_at

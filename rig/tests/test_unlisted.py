@@ -70,6 +70,10 @@ def test_the_checker_takes_the_limits_from_the_trace(lit, tmp_path):
     result = tool("lvds-tv-check", path)
     assert result.returncode == 1 and "Broken: backlight off to" in result.stdout
 
+    path.write_text(lit.sections[name].replace("from_node=63", "from_node=47"))
+    assert "Not judged: the panel's own limits for off time:" \
+        in tool("lvds-tv-check", path).stdout
+
 
 def test_the_guess_breaks_such_a_panel_and_says_so(boot):
     boards = [Pipeline(AUO, dts=described(AUO, "panel-lvds-tv")),
@@ -109,7 +113,10 @@ def test_reset_is_released_between_supply_and_data(boot):
                        mapping="vesa-24"),
               Pipeline(datasheet, "b", dts=with_sequence(datasheet)
                        + panel("reset-gpios = <&@_pins 2 0>;"))]
-    run = boot(boards, "kms on a; pause 300; rig capture a a; kms off a")
+    run = boot(boards, each(boards, "kms on @; pause 300; rig capture @ @; kms off @"))
+    # One that is active high is pulsed, and low while the panel has no power.
+    (pulse, _), (end, _) = run["b"].changes("reset")
+    assert run["b"].times("supply")[0] < pulse < end - 1e6 < run["b"].times("data")[0]
     model = run["a"]
     assert_good(model)
     (released, _), (asserted, _) = model.changes("reset")

@@ -4,7 +4,6 @@
 import pytest
 
 from rig.board import Pipeline
-from scripts.lvds_tv.rules import MS
 
 from .common import (CCFL, DUAL, LED, SINGLE, assert_good, assert_rules_hold,
                      each, named, said)
@@ -87,14 +86,9 @@ def test_the_rails_discharge_is_waited_for_before_a_reboot_too(boot):
 
 def test_resume_from_hibernation_serves_the_off_time(sanitized, tmp_path):
     run = sanitized.boot(tmp_path, [Pipeline(CCFL)], """coldplug
-        kms on a; pause 300; hibernate; pause 300; rig capture a a""",
+        kms on a; pause 300; rig hibernate; pause 300; rig capture a a""",
                          cmdline="kmemleak=off")
-    assert "Hibernation image restored successfully" in run.console \
-        or "hibernation exit" in run.console
     assert_good(run["a"])
-    # Once to take the image, and once to go back to it.
-    start, end = run.marks("hibernate")[0], run.marks("restored")[0]
-    first, second = (time for time in run["a"].times("supply", 0)
-                     if start < time < end)
-    assert second - first > 2000 * MS
-    assert len(run["a"].verdict.values("supply off to on")) == 2
+    # Until the boot in between, and from its cut.
+    before, after = run["a"].verdict.values("supply off to on")
+    assert before > 2500 and 2000 <= after < 2100

@@ -41,9 +41,11 @@ def _report(events: list[trace.Event], device: str, out: Path | None,
     rules.judge_panel(verdict, sequence, panel.windows if panel else [], edges,
                       own_supply=not shared, end=events[-1].time)
     unjudged = _unjudged(verdict, edges, shared)
-    if not panel and sequence == known:
-        unjudged.append("the panel's own limits: give its node a power-sequence, "
-                        "and enable all of events/lvds_tv")
+    guessed = [name.replace("_", " ") for name in trace.SPANS.values()
+               if not panel and getattr(sequence, name).assumed]
+    if guessed:
+        unjudged.append(f"the panel's own limits for {', '.join(guessed)}: give "
+                        "them in power-sequence, and enable all of events/lvds_tv")
     if panel and panel.unit:
         if any(edge.signal == "unit-supply" for edge in edges):
             rules.judge_unit(verdict, panel.unit, edges)

@@ -30,7 +30,7 @@ FIELDS = {
 # The signals that a panel's edge moves. Data starts and stops somewhere
 # between two edges, so "data" takes the outer and "valid" the inner ones.
 PANEL_EDGES = {
-    "supply-on": ("supply", 1), "pins-on": ("pins", 1),
+    "supply-on": ("supply", 1), "pins-on": ("pins", 1), "pins-moved": ("pins", 1),
     "data-may-start": ("data", 1), "data-on": ("valid", 1),
     "backlight-on": ("backlight", 1), "backlight-off": ("backlight", 0),
     "data-may-stop": ("valid", 0), "data-off": ("data", 0),
@@ -173,7 +173,7 @@ def _edges(events: list[Event], table: dict[str, tuple[str, int]],
             new = [Edge(time, "duty", FULL_DUTY * duty // period, not edges),
                    Edge(time, "period", period * (0 < duty < period)), *new]
         for edge in new:
-            if level.get(edge.signal, 0) != edge.value:
+            if level.get(edge.signal, 0) != edge.value or name == "pins-moved":
                 edges.append(edge)
             level[edge.signal] = edge.value
     return edges

@@ -229,10 +229,11 @@ anyOf:
       - bus-format
   # Vendor spellings end
 
-not:
-  required:
-    - port
-    - ports
+dependencies:
+  port:
+    not:
+      required:
+        - ports
 
 allOf:
   - $ref: panel-common.yaml#
@@ -376,7 +377,7 @@ examples:
         power-supply = <&vlcd>;
 
         panel-timing {
-            clock-frequency = <60000000 74400000 90000000>;
+            clock-frequency = <74400000>;
             hactive = <1280>;
             hfront-porch = <60>;
             hsync-len = <40>;

@@ -73,16 +73,21 @@ static int lvds_tv_set_enable(struct lvds_tv_sequence *seq, bool on)
 	return lvds_tv_set_pin(sequence_to_lvds_tv(seq), LVDS_TV_PIN_ENABLE, on);
 }
 
-static int lvds_tv_release_reset(struct lvds_tv_sequence *seq, bool released)
+static int lvds_tv_set_reset(struct lvds_tv_sequence *seq, bool asserted)
 {
-	return lvds_tv_set_pin(sequence_to_lvds_tv(seq), LVDS_TV_PIN_RESET, !released);
+	return lvds_tv_set_pin(sequence_to_lvds_tv(seq), LVDS_TV_PIN_RESET, asserted);
 }
 
 /* One pin that fails does not keep the others from being set. */
 static int lvds_tv_set_pins(struct lvds_tv_sequence *seq, bool on)
 {
 	struct lvds_tv *tv = sequence_to_lvds_tv(seq);
+	struct gpio_descs *reset = tv->pins[LVDS_TV_PIN_RESET];
 	int pin, err, ret = 0;
+
+	/* No input may be high without power, not even a reset that is active high. */
+	if (reset && !on)
+		ret = lvds_tv_set_reset(seq, gpiod_is_active_low(reset->desc[0]));
 
 	for (pin = LVDS_TV_FIRST_OPTION_PIN; pin < LVDS_TV_NUM_PINS; pin++) {
 		err = lvds_tv_set_pin(tv, pin, on && lvds_tv_pin_level(&tv->config, pin));
@@ -121,7 +126,7 @@ static const struct lvds_tv_sequence_ops lvds_tv_board_ops = {
 	.set_supply = lvds_tv_set_supply,
 	.set_enable = lvds_tv_set_enable,
 	.set_pins = lvds_tv_set_pins,
-	.release_reset = lvds_tv_release_reset,
+	.set_reset = lvds_tv_set_reset,
 	.set_backlight = lvds_tv_set_backlight,
 	.backlight_standby = lvds_tv_backlight_standby,
 	.backlight_release = lvds_tv_backlight_release,
@@ -172,10 +177,11 @@ static void lvds_tv_board_release(void *data)
 static bool lvds_tv_pin_matches(struct lvds_tv *tv, enum lvds_tv_pin pin)
 {
 	struct gpio_descs *lines = tv->pins[pin];
+	bool level = lvds_tv_pin_level(&tv->config, pin);
 	unsigned int i;
 
 	for (i = 0; lines && i < lines->ndescs; i++)
-		if (gpiod_get_value_cansleep(lines->desc[i]) == !lvds_tv_pin_level(&tv->config, pin))
+		if (gpiod_get_value_cansleep(lines->desc[i]) == !level)
 			return false;
 
 	return true;

@@ -100,7 +100,8 @@ struct lvds_tv_graph {
  * @mapping: what data-mapping chose
  * @modes: the modes to offer, the preferred one first
  * @num_modes: number of @modes
- * @bus_flags: DRM_BUS_FLAG_*
+ * @bus_flags: DRM_BUS_FLAG_*, from the preferred mode
+ * @mixed_bus_flags: another timing asks for other flags
  * @orientation: what rotation says
  * @wiring: how the board powers the panel
  */
@@ -116,6 +117,7 @@ struct lvds_tv_config {
 	struct drm_display_mode modes[LVDS_TV_MAX_MODES];
 	unsigned int num_modes;
 	u32 bus_flags;
+	bool mixed_bus_flags;
 	enum drm_panel_orientation orientation;
 	struct lvds_tv_wiring wiring;
 };
@@ -136,6 +138,7 @@ extern const char *const lvds_tv_pin_names[LVDS_TV_NUM_PINS];
 int lvds_tv_of_parse(struct device_node *np, const struct lvds_tv_model *model,
 		     struct lvds_tv_config *config, struct lvds_tv_reason *why);
 bool lvds_tv_of_reads(const char *property);
+bool lvds_tv_of_has_pin(struct device_node *np, enum lvds_tv_pin pin);
 bool lvds_tv_pin_level(const struct lvds_tv_config *config, enum lvds_tv_pin pin);
 
 /* panel-lvds-tv-of-graph.c */

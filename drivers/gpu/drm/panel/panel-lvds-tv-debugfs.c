@@ -46,7 +46,8 @@ static void lvds_tv_show_spans(struct seq_file *m, const struct lvds_tv_config *
 		seq_printf(m, ", overruns %u; min: %s", seq->overruns[i],
 			   lvds_tv_origin(config, config->min_from_node, i));
 		if (seq->limits_us[i].max)
-			seq_printf(m, ", max: %s", lvds_tv_origin(config, config->max_from_node, i));
+			seq_printf(m, ", max: %s",
+				   lvds_tv_origin(config, config->max_from_node, i));
 		seq_putc(m, '\n');
 	}
 	seq_printf(m, "power-ups not proved in time: %u\n", seq->unproved);

@@ -43,12 +43,14 @@ enum lvds_tv_span {
  * struct lvds_tv_delays - the limits of the power sequence
  * @span_us: the limits of each span
  * @max_frames_to_data: if set, the maximum from supply to data, in frames
+ * @least_to_light_us: the datasheet's own part of an assumed wait for the backlight
  * @in_reset_us: from the option pins being set to the release of the reset pin
  * @after_reset_us: from that release to the start of data
  */
 struct lvds_tv_delays {
 	struct lvds_tv_range span_us[LVDS_TV_NUM_SPANS];
 	u8 max_frames_to_data;
+	u32 least_to_light_us;
 	u32 in_reset_us;
 	u32 after_reset_us;
 };

@@ -100,6 +100,7 @@ const struct of_device_id lvds_tv_of_match[] = { {
 				[LVDS_TV_STOP_TO_CUT] = { 100000 },	/* T8 */
 				[LVDS_TV_OFF_TIME] = { 1000000 },	/* T5 */
 			},
+			.least_to_light_us = 200000,			/* T3 */
 		},
 		.assumed = BIT(LVDS_TV_DATA_TO_LIGHT) | BIT(LVDS_TV_STOP_TO_CUT) |
 			   BIT(LVDS_TV_PIXEL_ORDER),

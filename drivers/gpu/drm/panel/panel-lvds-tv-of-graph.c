@@ -148,8 +148,8 @@ static int lvds_tv_require_usual_marks(const struct lvds_tv_link *links, unsigne
 		wanted = count == 2 ? ODD << i : 0;
 		if (links[i].marks != wanted)
 			return lvds_tv_refuse(why, "port@%u has %s, but link %u of %u must have %s",
-					      i, lvds_tv_describe_marks(links[i].marks), i + 1, count,
-					      lvds_tv_describe_marks(wanted));
+					      i, lvds_tv_describe_marks(links[i].marks), i + 1,
+					      count, lvds_tv_describe_marks(wanted));
 	}
 
 	return 0;

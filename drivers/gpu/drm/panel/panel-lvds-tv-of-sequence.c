@@ -63,7 +63,8 @@ int lvds_tv_of_read_span(struct device_node *np, const char *name, int fewest, i
 				      name, ms[0], ms[1]);
 
 	if (cells == 2 && !ms[1])
-		return lvds_tv_refuse(why, "%s has a maximum of 0, which cannot be kept: write at least 1",
+		return lvds_tv_refuse(why,
+				      "%s has a maximum of 0, which cannot be kept: write at least 1",
 				      name);
 
 	*us = (struct lvds_tv_range) { ms[0] * USEC_PER_MSEC, ms[1] * USEC_PER_MSEC };
@@ -86,7 +87,8 @@ static int lvds_tv_check_unit(enum lvds_tv_span span, const struct lvds_tv_range
 	if (span == LVDS_TV_RISE && max_ms > LVDS_TV_LONGEST_RISE_MS)
 		return lvds_tv_refuse(why,
 				      "%s is <%u %u>, which looks like microseconds: write <%u %u>",
-				      name, min_ms, max_ms, min_ms / 1000, DIV_ROUND_UP(max_ms, 1000));
+				      name, min_ms, max_ms, min_ms / 1000,
+				      DIV_ROUND_UP(max_ms, 1000));
 
 	return 0;
 }
@@ -152,6 +154,7 @@ void lvds_tv_replace_span(struct lvds_tv_config *config, enum lvds_tv_span span,
 static int lvds_tv_of_parse_span(struct device_node *np, struct lvds_tv_config *config,
 				 enum lvds_tv_span span, struct lvds_tv_reason *why)
 {
+	u32 least_us = config->model.delays.least_to_light_us;
 	struct lvds_tv_range given;
 	int ret;
 
@@ -167,6 +170,11 @@ static int lvds_tv_of_parse_span(struct device_node *np, struct lvds_tv_config *
 
 	if (!(config->model.assumed & BIT(span)))
 		return lvds_tv_tighten(config, span, given, why);
+
+	if (span == LVDS_TV_DATA_TO_LIGHT && given.min < least_us)
+		return lvds_tv_refuse(why,
+				      "%s is outside the datasheet of %s: write at least %u",
+				      lvds_tv_span_properties[span], config->name, least_us / 1000);
 
 	lvds_tv_replace_span(config, span, given);
 

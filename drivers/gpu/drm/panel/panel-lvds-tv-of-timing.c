@@ -179,6 +179,7 @@ static int lvds_tv_add_timing(struct device_node *node, const struct display_tim
 	struct lvds_tv_model *model = &config->model;
 	bool preferred = !config->num_modes;
 	struct videomode vm;
+	u32 bus_flags;
 
 	snprintf(why->text, sizeof(why->text), "%pOFP: ", node);
 
@@ -196,8 +197,10 @@ static int lvds_tv_add_timing(struct device_node *node, const struct display_tim
 	window->vactive = vm.vactive;
 	config->num_modes++;
 
+	drm_bus_flags_from_videomode(&vm, &bus_flags);
 	if (preferred)
-		drm_bus_flags_from_videomode(&vm, &config->bus_flags);
+		config->bus_flags = bus_flags;
+	config->mixed_bus_flags |= bus_flags != config->bus_flags;
 
 	if (preferred && !config->listed) {
 		if (lvds_tv_check_shape(model, &vm, why))
@@ -221,7 +224,8 @@ static int lvds_tv_add_timing(struct device_node *node, const struct display_tim
 static int lvds_tv_check_timings(struct device_node *timings, struct lvds_tv_reason *why)
 {
 	struct device_node *child, *native = of_parse_phandle(timings, "native-mode", 0);
-	bool stray = native ? native->parent != timings : of_property_present(timings, "native-mode");
+	bool stray = of_property_present(timings, "native-mode") &&
+		     (!native || native->parent != timings);
 	int count = of_get_child_count(timings);
 
 	of_node_put(native);
@@ -254,7 +258,9 @@ static int lvds_tv_add_timings(struct device_node *timings, const struct display
 	unsigned int i = 0;
 
 	for_each_child_of_node(timings, child) {
-		if (i < all->num_timings && native == (i == all->native_mode) &&
+		bool is_native = i == all->native_mode;
+
+		if (i < all->num_timings && is_native == native &&
 		    lvds_tv_add_timing(child, all->timings[i], config, why)) {
 			of_node_put(child);
 			return -EINVAL;

@@ -25,15 +25,15 @@ bool lvds_tv_list_has(const char *list, const char *name)
 
 static bool lvds_tv_is_for_the_core(const char *name)
 {
-	return lvds_tv_list_has("#* assigned-clock* bootph-* compatible device_type label "
-				"linux,phandle name phandle pinctrl-* post-init-providers "
-				"power-domain* reg status u-boot,*", name);
+	return lvds_tv_list_has("#* compatible device_type label name reg status", name) ||
+	       lvds_tv_list_has("bootph-* linux,phandle phandle post-init-providers u-boot,*", name) ||
+	       lvds_tv_list_has("assigned-clock* pinctrl-* power-domain*", name);
 }
 
 static bool lvds_tv_timing_reads(const char *name)
 {
-	return lvds_tv_list_has("de-active hsync-active pixelclk-active syncclk-active "
-				"vsync-active", name) ||
+	return lvds_tv_list_has("de-active hsync-active vsync-active", name) ||
+	       lvds_tv_list_has("pixelclk-active syncclk-active", name) ||
 	       match_string(lvds_tv_timing_properties, LVDS_TV_NUM_TIMING_PROPERTIES, name) >= 0;
 }
 
@@ -85,20 +85,21 @@ static void lvds_tv_name_unread(struct device *dev, struct device_node *np,
 
 	for_each_property_of_node(np, property)
 		if (!reads(property->name) && !lvds_tv_is_for_the_core(property->name))
-			dev_warn(dev, "%s in %pOFP is not acted on: check its spelling and place against the binding\n",
+			dev_warn(dev, "%s in %pOFP is not acted on: if it should be, check its spelling and place\n",
 				 property->name, np);
 
 	for_each_child_of_node(np, child) {
 		for (i = 0; i < ARRAY_SIZE(lvds_tv_nodes); i++)
 			if (lvds_tv_nodes[i].parent == kind &&
-			    (!lvds_tv_nodes[i].name || of_node_name_eq(child, lvds_tv_nodes[i].name)))
+			    (!lvds_tv_nodes[i].name ||
+			     of_node_name_eq(child, lvds_tv_nodes[i].name)))
 				break;
 
 		if (i < ARRAY_SIZE(lvds_tv_nodes))
 			lvds_tv_name_unread(dev, child, lvds_tv_nodes[i].kind,
 					    lvds_tv_nodes[i].reads);
 		else
-			dev_warn(dev, "%pOFP in %pOFP is not acted on: check its spelling and place against the binding\n",
+			dev_warn(dev, "%pOFP in %pOFP is not acted on: if it should be, check its spelling and place\n",
 				 child, np);
 	}
 }

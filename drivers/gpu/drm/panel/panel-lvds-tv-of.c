@@ -10,6 +10,9 @@
 
 #include "panel-lvds-tv-config.h"
 
+/* Assumed: long enough for any logic input. The binding gives no figure. */
+#define LVDS_TV_RESET_US	1000
+
 const char *const lvds_tv_pin_names[LVDS_TV_NUM_PINS] = {
 	[LVDS_TV_PIN_ENABLE] = "enable",
 	[LVDS_TV_PIN_RESET] = "reset",
@@ -32,8 +35,8 @@ bool lvds_tv_of_reads(const char *property)
 			return true;
 	}
 
-	return lvds_tv_list_has("backlight data-mapping data-mirror height-mm power-supply "
-				"rotation width-mm", property);
+	return lvds_tv_list_has("backlight data-mapping data-mirror power-supply", property) ||
+	       lvds_tv_list_has("height-mm rotation width-mm", property);
 }
 
 /* The level that a pin has while the panel is powered. */
@@ -98,19 +101,31 @@ static int lvds_tv_of_parse_mapping(struct device_node *np, struct lvds_tv_confi
 	return -EINVAL;
 }
 
+/* The GPIO core takes the older suffix too. */
+bool lvds_tv_of_has_pin(struct device_node *np, enum lvds_tv_pin pin)
+{
+	char property[24];
+	int size;
+
+	size = snprintf(property, sizeof(property), "%s-gpios", lvds_tv_pin_names[pin]);
+	if (of_property_present(np, property))
+		return true;
+
+	property[size - 1] = '\0';
+
+	return of_property_present(np, property);
+}
+
 static int lvds_tv_of_check_pins(struct device_node *np, const struct lvds_tv_model *model,
 				 struct lvds_tv_reason *why)
 {
-	char property[24];
 	unsigned int pin;
 
-	for (pin = LVDS_TV_PIN_BIT_SELECT; pin < LVDS_TV_NUM_PINS; pin++) {
-		snprintf(property, sizeof(property), "%s-gpios", lvds_tv_pin_names[pin]);
-		if (!(model->pins & BIT(pin)) && of_property_present(np, property))
+	for (pin = LVDS_TV_PIN_BIT_SELECT; pin < LVDS_TV_NUM_PINS; pin++)
+		if (!(model->pins & BIT(pin)) && lvds_tv_of_has_pin(np, pin))
 			return lvds_tv_refuse(why,
-					      "%s: this model has no such pin; remove the property",
-					      property);
-	}
+					      "%s-gpios: this model has no such pin; remove the property",
+					      lvds_tv_pin_names[pin]);
 
 	return 0;
 }
@@ -171,11 +186,11 @@ static void lvds_tv_of_parse_supply(struct device_node *np, struct lvds_tv_wirin
 		of_property_read_u32(supply, "startup-delay-us", &wiring->ramp_us);
 	of_property_read_u32(supply, "off-on-delay-us", &wiring->off_on_us);
 
-	wiring->always_on = !supply || of_property_present(supply, "regulator-always-on");
-	if (supply && of_device_is_compatible(supply, "regulator-fixed"))
-		wiring->always_on |= !of_property_present(supply, "gpio") &&
-				     !of_property_present(supply, "gpios") &&
-				     !of_property_present(supply, "vin-supply");
+	wiring->no_switch = supply && of_device_is_compatible(supply, "regulator-fixed") &&
+			    !of_property_present(supply, "gpio") &&
+			    !of_property_present(supply, "gpios");
+	wiring->always_on = !supply || of_property_present(supply, "regulator-always-on") ||
+			    (wiring->no_switch && !of_property_present(supply, "vin-supply"));
 
 	of_node_put(supply);
 }
@@ -226,6 +241,9 @@ int lvds_tv_of_parse(struct device_node *np, const struct lvds_tv_model *model,
 	ret = lvds_tv_of_parse_timing(np, config, why);
 	if (ret)
 		return ret;
+
+	if (lvds_tv_of_has_pin(np, LVDS_TV_PIN_RESET))
+		config->model.delays.in_reset_us = LVDS_TV_RESET_US;
 
 	if (of_property_present(np, "data-mirror"))
 		config->bus_flags |= DRM_BUS_FLAG_DATA_LSB_TO_MSB;

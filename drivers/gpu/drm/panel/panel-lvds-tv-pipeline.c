@@ -9,11 +9,10 @@
  */
 
 #include <linux/backlight.h>
+#include <linux/device.h>
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/of_graph.h>
-#include <linux/of_platform.h>
-#include <linux/platform_device.h>
 
 #include <drm/drm_bridge.h>
 #include <drm/drm_crtc.h>
@@ -81,15 +80,19 @@ static struct device_node *lvds_tv_source_node(struct lvds_tv *tv)
 	return of_graph_is_present(np) ? of_graph_get_remote_node(np, 0, -1) : NULL;
 }
 
-/* Returns a reference, or NULL if the source is no platform device. */
+/* Returns a reference, or NULL if the source's node has no device. */
 static struct device *lvds_tv_source_device(struct lvds_tv *tv)
 {
 	struct device_node *np = lvds_tv_source_node(tv);
-	struct platform_device *source = np ? of_find_device_by_node(np) : NULL;
+	struct device *source;
 
+	if (lvds_tv_source_has(tv->config.graph.source, LVDS_TV_SOURCE_IN_PARENT))
+		np = of_get_next_parent(np);
+
+	source = np ? get_dev_from_fwnode(of_fwnode_handle(np)) : NULL;
 	of_node_put(np);
 
-	return source ? &source->dev : NULL;
+	return source;
 }
 
 /*
@@ -131,7 +134,9 @@ static void lvds_tv_link_controller(struct lvds_tv *tv, struct drm_device *drm)
 {
 	struct device *source = lvds_tv_source_device(tv);
 
-	lvds_tv_link(tv, drm->dev, source);
+	/* A supplier that never binds would keep the controller from binding again. */
+	if (source && source->driver)
+		lvds_tv_link(tv, drm->dev, source);
 	lvds_tv_link(tv, drm->dev, tv->panel.dev);
 	put_device(source);
 

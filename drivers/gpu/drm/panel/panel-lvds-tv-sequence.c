@@ -177,10 +177,6 @@ static int lvds_tv_lower_pins(struct lvds_tv_sequence *seq)
 {
 	int ret;
 
-	ret = lvds_tv_switch_off(seq, seq->ops->release_reset);
-	if (ret)
-		return ret;
-
 	ret = lvds_tv_switch_off(seq, seq->ops->set_pins);
 	if (ret)
 		return ret;
@@ -202,10 +198,6 @@ int lvds_tv_sequence_adopt(struct lvds_tv_sequence *seq, const struct lvds_tv_bo
 	seq->supply = (struct lvds_tv_switch) { found->supply_on, now, seq->wiring->ramp_us };
 	seq->power = seq->supply;
 	seq->power.on = powered;
-
-	/* A supply with a switch of its own was left on so as to spare the off time. */
-	if (found->supply_on && !powered && !seq->wiring->always_on)
-		seq->power.since = ktime_sub_us(now, seq->limits_us[LVDS_TV_OFF_TIME].min);
 	spin_unlock(&seq->switch_lock);
 
 	seq->off_since_probe = !powered;
@@ -216,8 +208,11 @@ int lvds_tv_sequence_adopt(struct lvds_tv_sequence *seq, const struct lvds_tv_bo
 			return ret;
 	}
 
-	if (!found->supply_on)
-		return lvds_tv_lower_pins(seq);
+	if (!powered) {
+		ret = lvds_tv_lower_pins(seq);
+		if (ret || !found->supply_on)
+			return ret;
+	}
 
 	/* The regulator core would cut an unused supply, under running data. */
 	ret = seq->ops->set_supply(seq, true);
@@ -225,7 +220,7 @@ int lvds_tv_sequence_adopt(struct lvds_tv_sequence *seq, const struct lvds_tv_bo
 		return ret;
 
 	seq->step = LVDS_TV_HELD;
-	seq->pins_wrong = !found->pins_match;
+	seq->pins_wrong = powered && !found->pins_match;
 	if (powered)
 		seq->ops->edge(seq, seq->lit ? "found-lit" : "found-powered");
 
@@ -276,7 +271,8 @@ static void lvds_tv_cut(struct lvds_tv_sequence *seq)
 	if (lvds_tv_lower_pins(seq))
 		return;
 	seq->pins_wrong = false;
-	seq->ops->edge(seq, "pins-off");
+	if (lvds_tv_has_power(seq))
+		seq->ops->edge(seq, "pins-off");
 
 	if (!lvds_tv_switch_off(seq, seq->ops->set_supply))
 		seq->step = LVDS_TV_OFF;
@@ -296,17 +292,20 @@ static int lvds_tv_raise_supply(struct lvds_tv_sequence *seq)
 
 	lvds_tv_set_raising(seq, true);
 	ret = seq->ops->set_supply(seq, true);
+	lvds_tv_set_raising(seq, false);
 
-	/* A regulator that only its parent switches sends no event. */
+	/*
+	 * A regulator with no switch sends no event. Its parent may have come on
+	 * just now or long ago, so we wait for its rise and for the pin's.
+	 */
 	if (!ret)
 		lvds_tv_sequence_supply_changed(seq, true);
-	lvds_tv_set_raising(seq, false);
 
 	return ret;
 }
 
 /* Each pin waits until the voltage that it depends on is up. */
-static int lvds_tv_raise_pins(struct lvds_tv_sequence *seq)
+static int lvds_tv_raise_pins(struct lvds_tv_sequence *seq, bool reset)
 {
 	int ret;
 
@@ -321,14 +320,22 @@ static int lvds_tv_raise_pins(struct lvds_tv_sequence *seq)
 	if (ret)
 		return ret;
 
-	lvds_tv_sleep(seq, seq->delays->in_reset_us);
-	ret = seq->ops->release_reset(seq, true);
+	if (reset) {
+		ret = seq->ops->set_reset(seq, true);
+		if (ret)
+			return ret;
+
+		lvds_tv_sleep(seq, seq->delays->in_reset_us);
+	}
+
+	ret = seq->ops->set_reset(seq, false);
 	if (ret)
 		return ret;
 
+	seq->ops->edge(seq, seq->pins_wrong ? "pins-moved" : "pins-on");
 	seq->pins_wrong = false;
-	seq->ops->edge(seq, "pins-on");
-	lvds_tv_sleep(seq, seq->delays->after_reset_us);
+	if (reset)
+		lvds_tv_sleep(seq, seq->delays->after_reset_us);
 
 	return 0;
 }
@@ -343,6 +350,7 @@ static void lvds_tv_set_frame_time(struct lvds_tv_sequence *seq, u32 frame_us)
 
 int lvds_tv_sequence_prepare(struct lvds_tv_sequence *seq, u32 frame_us)
 {
+	bool was_ready = lvds_tv_sequence_takes_data(seq);
 	bool was_off = seq->step == LVDS_TV_OFF;
 	int ret;
 
@@ -374,12 +382,13 @@ int lvds_tv_sequence_prepare(struct lvds_tv_sequence *seq, u32 frame_us)
 		/* The boot loader's picture is on. Its pins only become our outputs. */
 		seq->ops->set_enable(seq, true);
 		seq->ops->set_pins(seq, true);
-		seq->ops->release_reset(seq, true);
+		seq->ops->set_reset(seq, false);
 		seq->step = LVDS_TV_READY;
 		return 0;
 	}
 
-	ret = lvds_tv_raise_pins(seq);
+	/* A panel that was ready may be getting data, and is not reset. */
+	ret = lvds_tv_raise_pins(seq, !was_ready);
 	if (ret) {
 		seq->ops->backlight_release(seq);
 
@@ -500,9 +509,11 @@ void lvds_tv_sequence_unprepare(struct lvds_tv_sequence *seq)
 	if (!had_data)
 		seq->ops->backlight_release(seq);
 
-	seq->ops->edge(seq, "data-off");
-	if (!seq->wiring->always_on || seq->wiring->has_enable)
-		lvds_tv_wait(seq, LVDS_TV_STOP_TO_CUT, seq->ops->now(seq));
+	if (lvds_tv_has_power(seq)) {
+		seq->ops->edge(seq, "data-off");
+		if (!seq->wiring->always_on || seq->wiring->has_enable)
+			lvds_tv_wait(seq, LVDS_TV_STOP_TO_CUT, seq->ops->now(seq));
+	}
 	lvds_tv_cut(seq);
 
 	if (lvds_tv_has_power(seq))

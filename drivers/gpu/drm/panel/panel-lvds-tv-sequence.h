@@ -49,8 +49,8 @@ enum lvds_tv_problem {
  * @start_timer: have lvds_tv_sequence_timer() called at the given time
  * @set_supply: take or drop the reference on the supply
  * @set_enable: set the enable pin
- * @set_pins: give the option pins their levels, or make them all low
- * @release_reset: release the reset pin, or assert it
+ * @set_pins: give the option pins their levels, or make them and the reset pin low
+ * @set_reset: assert the reset pin, or release it
  * @set_backlight: switch the backlight
  * @backlight_standby: the backlight will be needed soon
  * @backlight_release: it will not. Returns when it last gave light.
@@ -64,7 +64,7 @@ struct lvds_tv_sequence_ops {
 	int (*set_supply)(struct lvds_tv_sequence *seq, bool on);
 	int (*set_enable)(struct lvds_tv_sequence *seq, bool on);
 	int (*set_pins)(struct lvds_tv_sequence *seq, bool on);
-	int (*release_reset)(struct lvds_tv_sequence *seq, bool released);
+	int (*set_reset)(struct lvds_tv_sequence *seq, bool asserted);
 	int (*set_backlight)(struct lvds_tv_sequence *seq, bool on);
 	void (*backlight_standby)(struct lvds_tv_sequence *seq);
 	ktime_t (*backlight_release)(struct lvds_tv_sequence *seq);
@@ -78,12 +78,14 @@ struct lvds_tv_sequence_ops {
  * @ramp_us: the rise time that the supply declares. regulator_enable() waits
  *	for that.
  * @off_on_us: the off time that the supply declares, with its discharge
- * @always_on: the supply is known to have no switch
+ * @no_switch: the supply is a fixed regulator without a GPIO
+ * @always_on: the supply is known never to go off
  * @has_enable: the enable pin is wired
  */
 struct lvds_tv_wiring {
 	u32 ramp_us;
 	u32 off_on_us;
+	bool no_switch;
 	bool always_on;
 	bool has_enable;
 };

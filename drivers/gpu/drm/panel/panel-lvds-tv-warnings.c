@@ -106,6 +106,11 @@ void lvds_tv_warn_at_probe(struct lvds_tv *tv)
 
 	if (config->wiring.always_on && !config->wiring.has_enable)
 		lvds_tv_warn_left_powered(tv);
+	else if (config->wiring.no_switch && !config->wiring.has_enable)
+		dev_warn(dev, "power-supply has no switch, so its edges cannot be seen: name the regulator that has one\n");
+
+	if (config->mixed_bus_flags)
+		dev_warn(dev, "de-active and the clock edges are acted on only in the native mode: make them the same in all timings\n");
 
 	if (tv->sequence.lit && tv->sequence.pins_wrong)
 		dev_warn(dev, "the boot loader's picture cannot be kept: have it set the option pins as data-mapping says\n");

@@ -1,0 +1,24 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * The drivers' functions whose place a file here takes. The Kbuild file in each
+ * driver's folder compiles them under these names.
+ */
+
+#ifndef LVDS_TV_COMPAT_WRAPPED_H
+#define LVDS_TV_COMPAT_WRAPPED_H
+
+#include <linux/types.h>
+
+struct device_node;
+struct drm_panel;
+struct lvds_splitter;
+struct lvds_tv_config;
+struct lvds_tv_model;
+struct lvds_tv_reason;
+
+int lvds_tv_mainline_parse(struct device_node *np, const struct lvds_tv_model *model,
+			   struct lvds_tv_config *config, struct lvds_tv_reason *why);
+bool lvds_tv_mainline_reads(const char *property);
+int lvds_splitter_mainline_use_panel(struct lvds_splitter *splitter, struct drm_panel *panel);
+
+#endif
