@@ -116,7 +116,7 @@ def step(dice: random.Random) -> str:
         f"suspend_for {dice.choice([2, 3])}": 1,
         _rebind(dice, p): 1,
         _unbind_supplier(dice): 1,
-        "rig hibernate": 1,
+        "hibernate": 1,
     }
     return dice.choices(list(actions), list(actions.values()))[0]
 
@@ -136,7 +136,7 @@ def _script(steps: int, seed: int, samples: list[int]) -> list[str]:
     for number in range(1, steps + 1):
         lines.append(step(dice))
         if number in (20, 40):
-            lines += [_unbind_supplier(dice), "rig hibernate"]
+            lines += [_unbind_supplier(dice), "hibernate"]
         if number in samples:
             lines.append(MEASURE.format(step=number))
     return lines
@@ -152,7 +152,7 @@ def soak(machine: Machine, folder: Path, steps: int, seed: int,
     else:
         lines += [ENDING, LEAKS]
     run = machine.boot(
-        folder, BOARD, "\n".join(["coldplug", *lines]), fbcon=True,
+        folder, BOARD, "\n".join(["coldplug", *lines]), fbcon=not racing,
         cmdline="drm.vblankoffdelay=1" + racing * " kmemleak=off driver_async_probe=*",
         timeout=900 + 2 * steps, racing=racing)
 

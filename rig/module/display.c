@@ -198,6 +198,7 @@ struct platform_driver rig_display_driver = {
 		.of_match_table = (const struct of_device_id[]) {
 			{ .compatible = "rig,display" }, { }
 		},
+		.pm = &(const struct dev_pm_ops) { .prepare = rig_pm_prepare },
 		.suppress_bind_attrs = true,
 	},
 };

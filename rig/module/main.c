@@ -46,6 +46,18 @@ static int rig_settle(void)
 	return 0;
 }
 
+static bool rig_refusing;
+
+/* Makes one suspend fail as soon as the tasks are frozen. */
+int rig_pm_prepare(struct device *dev)
+{
+	bool refuse = rig_refusing;
+
+	rig_refusing = false;
+
+	return refuse ? -EBUSY : 0;
+}
+
 /*
  * Hibernation as the devices see it. No image is written, which takes minutes
  * under KASAN. The boot in between leaves each supply just switched off.
@@ -80,6 +92,10 @@ static int rig_command(const char *line)
 		return rig_display_capture(name, file);
 	if (sscanf(line, "panel %63s %63s", name, file) == 2)
 		return rig_panel_command(name, file);
+	if (!strcmp(line, "refuse-suspend")) {
+		rig_refusing = true;
+		return 0;
+	}
 	if (!strcmp(line, "hibernate"))
 		return rig_hibernate();
 	if (!strcmp(line, "settle"))

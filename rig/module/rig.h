@@ -24,6 +24,9 @@ int rig_gpio_drive(const char *line, int level);
 void rig_gpio_pulse(const char *part);
 void rig_gpio_pace_spi(u32 hz);
 
+/* main.c */
+int rig_pm_prepare(struct device *dev);
+
 /* panel.c */
 extern struct platform_driver rig_impatient_driver;
 int rig_panel_command(const char *verb, const char *path);

@@ -98,7 +98,7 @@ WRONG = {
             /delete-property/ dual-lvds-odd-pixels; };"""), "panel",
         "port@0 has no dual-lvds mark.*must have dual-lvds-odd-pixels"),
     "crossed": (Pipeline(DUAL, described=(1, 0), wiring=(1, 0)), "tx",
-                "crossed.*uncross them, or add swap-gpios"),
+                "crossed.*uncross them.*or add swap-gpios"),
     "two sources": (
         Pipeline(DUAL, dts="&@_in1 { remote-endpoint = <&@_lcdif_out>; };"),
         "panel", "port@0 goes to /.*-tx but port@1 to /.*-lcdif.*one source"),

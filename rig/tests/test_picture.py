@@ -77,7 +77,8 @@ def test_source(sources, case):
     model = sources[OURS[case].name]
     assert_shows_card(model)
     if not case.startswith("panel-"):
-        assert_rules_hold(model)
+        assert model.verdict.broken \
+            == ["powered without data, ms"] * (OURS[case].supply == "always-on")
 
 
 def test_the_fallback_says_that_its_sequence_is_assumed(sources):

@@ -86,7 +86,7 @@ def test_the_rails_discharge_is_waited_for_before_a_reboot_too(boot):
 
 def test_resume_from_hibernation_serves_the_off_time(sanitized, tmp_path):
     run = sanitized.boot(tmp_path, [Pipeline(CCFL)], """coldplug
-        kms on a; pause 300; rig hibernate; pause 300; rig capture a a""",
+        kms on a; pause 300; hibernate; pause 300; rig capture a a""",
                          cmdline="kmemleak=off")
     assert_good(run["a"])
     # Until the boot in between, and from its cut.

@@ -13,28 +13,38 @@
 
 static struct dentry *lvds_splitter_debugfs_dir;
 
-static int lvds_splitter_find_panel(struct lvds_splitter *splitter)
+/* The link comes last, since the panel's own probe may not be over yet. */
+static int lvds_splitter_connect(struct lvds_splitter *splitter, struct device *dev,
+				 struct drm_panel *panel)
 {
-	struct device *dev = splitter->power.dev;
-	struct device_node *np = lvds_splitter_of_sink(dev->of_node, 0);
-	struct drm_panel *panel = of_drm_find_panel(np);
 	int ret;
 
-	/* A disabled node can be enabled by an overlay, so that defers too. */
-	if (IS_ERR(panel)) {
-		ret = dev_err_probe(dev, -EPROBE_DEFER, "panel %pOF is %s\n", np,
-				    of_device_is_available(np) ? "not bound" : "disabled");
-		of_node_put(np);
+	ret = lvds_splitter_power_get(&splitter->power, dev, splitter->config.chip);
+	if (ret)
 		return ret;
-	}
-	of_node_put(np);
 
 	/* The panel's bridge lives in the panel's memory, so we must unbind first. */
 	if (!device_link_add(dev, panel->dev, DL_FLAG_AUTOPROBE_CONSUMER))
 		dev_warn(dev, "cannot link to the panel: unbind the display controller first\n");
 
-	ret = lvds_splitter_use_panel(splitter, panel);
-	drm_panel_put(panel);
+	return lvds_splitter_use_panel(splitter, panel);
+}
+
+static int lvds_splitter_find_panel(struct lvds_splitter *splitter, struct device *dev)
+{
+	struct device_node *np = lvds_splitter_of_sink(dev->of_node, 0);
+	struct drm_panel *panel = of_drm_find_panel(np);
+	int ret;
+
+	if (IS_ERR(panel)) {
+		/* A disabled node can be enabled by an overlay, so that defers too. */
+		ret = dev_err_probe(dev, -EPROBE_DEFER, "panel %pOF is %s\n", np,
+				    of_device_is_available(np) ? "not bound" : "disabled");
+	} else {
+		ret = lvds_splitter_connect(splitter, dev, panel);
+		drm_panel_put(panel);
+	}
+	of_node_put(np);
 
 	return ret;
 }
@@ -92,11 +102,7 @@ static int lvds_splitter_probe(struct platform_device *pdev)
 		splitter->bridge.timings = &splitter->timings;
 	}
 
-	ret = lvds_splitter_power_get(&splitter->power, dev, splitter->config.chip);
-	if (ret)
-		return ret;
-
-	ret = lvds_splitter_find_panel(splitter);
+	ret = lvds_splitter_find_panel(splitter, dev);
 	if (ret)
 		return ret;
 
