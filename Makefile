@@ -2,7 +2,8 @@
 # The kernel's build system reads Kbuild, not this file.
 
 KDIR ?= /lib/modules/$(shell uname -r)/build
-PANEL ?= LSC400HF03-W
+PANEL ?=
+SOURCE =
 STEPS ?= 10000
 SEED ?= 1
 # Debian's own, which sees Debian's Python packages.
@@ -38,7 +39,7 @@ tools:
 	$(TOOL_CC) -O2 -static -o out/zones-from-picture scripts/zones-from-picture.c
 
 demo: packages-rig
-	@$(PYTHON) -m rig demo '$(PANEL)'
+	@$(PYTHON) -m rig demo '$(PANEL)' '$(SOURCE)'
 
 test: packages-test
 	@$(PYTHON) -m rig build KERNEL_LTS

@@ -161,9 +161,14 @@ static s64 us_since(struct bench *b, ktime_t time)
 	return ktime_us_delta(b->now, time);
 }
 
+static int prepare(struct bench *b)
+{
+	return lvds_tv_sequence_prepare(&b->seq, FRAME_US, LVDS_TV_TIMER_FIRST);
+}
+
 static void start(struct kunit *test, struct bench *b)
 {
-	KUNIT_ASSERT_EQ(test, lvds_tv_sequence_prepare(&b->seq, FRAME_US), 0);
+	KUNIT_ASSERT_EQ(test, prepare(b), 0);
 	KUNIT_ASSERT_EQ(test, lvds_tv_sequence_enable(&b->seq), 0);
 }
 
@@ -303,7 +308,7 @@ static void a_missed_maximum_is_counted(struct kunit *test)
 	const struct maximum *m = test->param_value;
 	struct bench *b = bench(test, m->compatible);
 
-	lvds_tv_sequence_prepare(&b->seq, FRAME_US);
+	prepare(b);
 	b->now = ktime_add_us(b->now, m->starting_us);
 	KUNIT_EXPECT_EQ(test, lvds_tv_sequence_enable(&b->seq), 0);
 	lvds_tv_sequence_disable(&b->seq);
@@ -494,7 +499,7 @@ static void no_order_of_calls_and_faults_is_unsafe(struct kunit *test)
 
 		if (choice < 3 && !data) {
 			/* As the core does: enable follows even a failed prepare. */
-			data = !lvds_tv_sequence_prepare(&b->seq, FRAME_US);
+			data = !prepare(b);
 			data_since = b->now;
 			KUNIT_ASSERT_EQ(test, !lvds_tv_sequence_enable(&b->seq), data);
 		} else if (choice < 7) {

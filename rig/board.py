@@ -2,11 +2,15 @@
 """A board's display pipelines, as they are wired, and their device tree."""
 
 from dataclasses import dataclass
+from itertools import accumulate
 from pathlib import Path
 
 from scripts.lvds_tv.datasheets import Panel
 
-from .host import ROOT, run
+from . import dts
+from .host import ROOT, RigError, run
+from .sources import SOURCES, Source
+from .sources.base import Slot
 from .transmitters import TRANSMITTERS, Transmitter
 
 RAM_MIB = 512
@@ -22,7 +26,7 @@ class Pipeline:
 
     panel: Panel
     name: str = "a"
-    # A key of TRANSMITTERS; by default a splitter that suits.
+    # A key of TRANSMITTERS or SOURCES; by default a splitter that suits.
     source: str = ""
     mapping: str = ""
     # "gpio", "pwm", "none", or the LG module's own "unit".
@@ -40,6 +44,7 @@ class Pipeline:
     switch: str = "supply"
     unit_switch: str = "unit-supply"
     has_enable: bool = True
+    has_powerdown: bool = True
     ramp_ms: int = 0
     expander_us: int = 0
     # Regulators and backlight pass on the errors that a test injects.
@@ -58,7 +63,14 @@ class Pipeline:
         return "jeida-24" if self.source else self.panel.mappings[0]
 
     @property
+    def lvds_source(self) -> Source | None:
+        """What sends the links, unless a pin-strapped transmitter does."""
+        return SOURCES.get(self.source)
+
+    @property
     def transmitter(self) -> Transmitter:
+        if source := self.lvds_source:
+            return Transmitter([source.compatible], lock_ms=0)
         fits_a_chip = self.panel.links < 4 and "30" not in self.data_mapping
         return TRANSMITTERS[
             self.source or ("thc63lvd827" if fits_a_chip else "logic")]
@@ -72,8 +84,10 @@ class Pipeline:
 
     @property
     def transmitter_lines(self) -> dict[str, list[str]]:
-        return self.transmitter.pins | {
+        pins = self.transmitter.pins | {
             pin: [pin] for pin in self.extra_pins if pin != "vcc"}
+        return {pin: lines for pin, lines in pins.items()
+                if self.has_powerdown or pin != "powerdown"}
 
     @property
     def pwm_period_ns(self) -> int:
@@ -151,18 +165,6 @@ def _backlight(p: Pipeline) -> str:
     }};"""
 
 
-def _port(number: int, label: str, remote: str, extra: str = "") -> str:
-    return f"""@_{label}_port: port{{at}}{number} {{
-        reg = <{number}>; {extra}
-        @_{label}: endpoint {{ remote-endpoint = <&@_{remote}>; }};
-    }};"""
-
-
-def _ports(ports: list[str]) -> str:
-    return ("ports { #address-cells = <1>; #size-cells = <0>;"
-            + "".join(ports) + "};")
-
-
 def _panel(p: Pipeline, numbers: list[str]) -> str:
     marks = (["dual-lvds-odd-pixels;", "dual-lvds-even-pixels;"]
              if p.panel.links == 2 else [""] * 4)
@@ -173,57 +175,28 @@ def _panel(p: Pipeline, numbers: list[str]) -> str:
         data-mapping = "{p.data_mapping}";
         {"" if p.backlight == "none" else "backlight = <&@_backlight>;"}
         {_pins(p.panel_lines, numbers)}
-        {_ports([_port(i, f"in{i}", f"out{p.described.index(i)}", marks[i])
-                 for i in range(p.panel.links)])}
+        {dts.ports([dts.port(i, f"in{i}", f"out{p.described.index(i)}", marks[i])
+                    for i in range(p.panel.links)])}
     }};"""
 
 
-def _transmitter(p: Pipeline, numbers: list[str], address: int) -> str:
-    ports = _ports(
-        [_port(0, "rgb", "lcdif_out" if p.gate is None else "gate_out")]
-        + [_port(i + 1, f"out{i}", f"in{p.described[i]}")
-           for i in range(p.panel.links)])
+def _source(p: Pipeline, numbers: list[str], address: int, irq: int) -> str:
+    slot = Slot(address, irq, p.panel.size, p.described[:p.panel.links], p.gate,
+                f"&@_pins {numbers.index('awake')}")
+    if p.lvds_source:
+        return p.lvds_source.nodes(slot)
     compatible = ", ".join(f'"{name}"' for name in p.transmitter.compatible)
-    if p.source == "ldb":
-        return f"""@-syscon{{at}}{address:x} {{
-            compatible = "syscon", "simple-mfd"; reg = <0 {address} 0 0x1000>;
-            @_tx: @-tx {{
-                compatible = {compatible};
-                clocks = <&bus_clock>; clock-names = "ldb"; {ports}
-            }};
-        }};"""
     vcc = "vcc" in p.extra_pins
     return f"""{_regulator(p, "vcc") if vcc else ""} @_tx: @-tx {{
         compatible = {compatible}; {"vcc-supply = <&@_vcc>;" if vcc else ""}
-        {_pins(p.transmitter_lines, numbers)} {ports}
-    }};"""
+        {_pins(p.transmitter_lines, numbers)}
+        {dts.ports([dts.port(0, "rgb", "to_rgb"), *slot.outputs(1)])}
+    }};""" + dts.lcdif(address, irq, p.gate)
 
 
-def _display(p: Pipeline, address: int, irq: int) -> str:
-    gate = "" if p.gate is None else f"""@-gate {{
-        compatible = "rig,source"; label = "@"; {p.gate}
-        {_ports([_port(0, "gate_in", "lcdif_out"),
-                 _port(1, "gate_out", "rgb")])}
-    }};"""
-    return f"""@_display: @-display{{at}}{address:x} {{
-        compatible = "rig,display"; label = "@"; #clock-cells = <0>;
-        reg = <0 {address} 0 0x2000>; interrupts = <0 {irq} 1>;
-    }};
-    @_lcdif: @-lcdif{{at}}{address:x} {{
-        compatible = "fsl,imx8mp-lcdif";
-        reg = <0 {address} 0 0x1000>; interrupts = <0 {irq} 1>;
-        clocks = <&@_display>, <&bus_clock>, <&bus_clock>;
-        clock-names = "pix", "axi", "disp_axi";
-        port {{ @_lcdif_out: endpoint {{
-            remote-endpoint = <&@_{"gate_in" if gate else "rgb"}>;
-        }}; }};
-    }}; {gate}"""
-
-
-def _nodes(p: Pipeline, index: int) -> str:
+def _nodes(p: Pipeline, address: int, irq: int) -> str:
     numbers = [line for lines in (p.panel_lines, p.transmitter_lines)
-               for group in lines.values() for line in group]
-    address = REGISTERS + 0x2000 * index
+               for group in lines.values() for line in group] + ["awake"]
     supply = f"regulator-enable-ramp-delay = <{p.ramp_ms * 1000}>;"
     if p.supply == "always-on":
         supply += "regulator-always-on;"
@@ -231,16 +204,20 @@ def _nodes(p: Pipeline, index: int) -> str:
         "/ {", _gpio(p, "power", POWER_LINES, p.expander_us),
         _gpio(p, "pins", numbers, p.expander_us),
         _regulator(p, "supply", supply), _backlight(p), _panel(p, numbers),
-        _transmitter(p, numbers, address + 0x1000),
-        _display(p, address, FIRST_IRQ + index), "};", p.dts])
+        _source(p, numbers, address, irq), "};", p.dts])
     return text.replace("@", p.name).replace("{at}", "@")
 
 
 def compile_tree(pipelines: list[Pipeline], folder: Path, cpus: int = 1) -> Path:
     source, blob = folder / "board.dts", folder / "board.dtb"
+    addresses = list(accumulate(
+        (p.lvds_source.window if p.lvds_source else Source.window for p in pipelines),
+        initial=REGISTERS))
+    if addresses[-1] - REGISTERS > 1 << 20:
+        raise RigError("These pipelines' registers do not fit on one board.")
     source.write_text("\n".join(
         ["/dts-v1/;", (ROOT / "rig/board.dtsi").read_text()]
         + ["/delete-node/ &second_cpu;"] * (cpus == 1)
-        + [_nodes(p, index) for index, p in enumerate(pipelines)]))
+        + [_nodes(p, addresses[i], FIRST_IRQ + i) for i, p in enumerate(pipelines)]))
     run(["dtc", "-q", "-o", blob, source])
     return blob

@@ -1,13 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Light one panel, and show what it received."""
 
-from scripts.lvds_tv import datasheets, diagram
+from scripts.lvds_tv import InputError, datasheets, diagram
 
-from . import kernel
+from . import borrowed, kernel, sources
 from .board import Pipeline
 from .host import CACHE, ROOT, say
 from .machine import Machine, card
 
+ONE_LINK, TWO_LINKS = "LTA230AN03-W", "LSC400HF03-W"
 # Twice, so that the off time is measured too.
 SCRIPT = """
 coldplug
@@ -29,10 +30,33 @@ def pipeline(panel: datasheets.Panel, name: str = "a") -> Pipeline:
                     local_dimming=bool(unit and unit.pulsed))
 
 
-def main(name: str) -> int:
-    board = pipeline(datasheets.find(name))
+def behind(panel: datasheets.Panel, source: str, name: str = "a") -> Pipeline:
+    """A panel behind one of SOURCES, with what the manual adds to the tree."""
+    chip = sources.SOURCES[source]
+    if panel.links > chip.links:
+        fitting = [p.name for p in datasheets.PANELS if p.links <= chip.links]
+        raise InputError(f"{source} has {chip.links} link(s), but the {panel.name} "
+                         f"needs {panel.links}; choose " + " or ".join(fitting))
+    delay = f"&@_panel {{ power-sequence {{ source-delay-ms = <{chip.delay_ms}>; }}; }};"
+    return Pipeline(panel, name, source, "vesa-24", dts=delay * bool(chip.delay_ms))
+
+
+def _choose(name: str, source: str) -> tuple[Pipeline, Machine]:
+    if not source:
+        return pipeline(datasheets.find(name or TWO_LINKS)), Machine.of(kernel.build())
+    source = sources.find(source)
+    chip = sources.SOURCES[source]
+    board = behind(datasheets.find(name or (TWO_LINKS if chip.links > 1 else ONE_LINK)),
+                   source)
+    built = kernel.build(chip.kernel)
+    say(f"Building the driver for {source}"
+        + f", with patches/{chip.patches}" * bool(chip.patches))
+    return board, Machine.with_source(built, chip, borrowed.patches(chip.patches))
+
+
+def main(name: str, source: str = "") -> int:
+    board, machine = _choose(name, source)
     panel = board.panel
-    machine = Machine.of(kernel.build())
     say(f"Booting a board with the {panel.name}")
     model = machine.boot(CACHE / "demo" / panel.name, [board], SCRIPT)["a"]
 

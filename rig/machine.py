@@ -13,11 +13,12 @@ from pathlib import Path
 
 from PIL import Image
 
-from . import board, initramfs, modules, picture
+from . import board, borrowed, initramfs, modules, picture
 from .board import Pipeline
 from .host import RigError
 from .kernel import Kernel
 from .model import Model, Record
+from .sources import Source
 
 QEMU = ("qemu-system-aarch64 -M virt,gic-version=2 -cpu cortex-a53 -nic none "
         "-rtc clock=vm -display none -monitor none -serial file:console "
@@ -102,6 +103,11 @@ class Machine:
         files = [(kernel.build / name).with_suffix(".ko") for name in order]
         return cls(kernel.image, kernel.release,
                    [*files, *ours.rglob("*.ko"), *replacements])
+
+    @classmethod
+    def with_source(cls, kernel: Kernel, source: Source,
+                    mends: tuple[Path, ...] = ()) -> "Machine":
+        return cls.of(kernel, borrowed.build(kernel, source, mends))
 
     def boot(self, folder: Path, pipelines: Sequence[Pipeline], script: str,
              cmdline: str = "", fbcon: bool = False,

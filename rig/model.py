@@ -12,10 +12,9 @@ from scripts.lvds_tv.rules import MS, Edge, Verdict
 
 from . import picture, pulses
 from .board import Pipeline
+from .sources import ldb
+from .sources.base import Output
 
-# The i.MX8MP's LDB_CTRL; LVDS_CTRL switches the two channels' drivers.
-LDB_CHANNELS, LDB_SPLIT, LDB_24_BIT, LDB_JEIDA = 0b101, 1 << 4, 1 << 5, 1 << 6
-LVDS_CHANNELS = 0b11
 # The pins that must be low for a 2D picture.
 STEREO_PINS = ("enable-3d", "format-3d", "lut")
 
@@ -71,19 +70,23 @@ class Model:
         p = self.pipeline
         # The boot loader's picture runs until Linux reprograms the source.
         inherited = "backlight" in p.found_high
-        levels = {"scanout": int(inherited), "gate": int(p.gate is None),
+        gated = p.gate is not None or p.lvds_source and p.lvds_source.gated
+        levels = {"scanout": int(inherited), "gate": int(not gated),
                   "vcc": int("vcc" not in p.extra_pins),
                   "oe": int("oe" not in p.extra_pins),
-                  "ldb": LDB_CHANNELS * inherited,
-                  "lvds": LVDS_CHANNELS * inherited}
+                  "powerdown": int(not p.has_powerdown)}
+        if inherited:
+            levels |= ldb.RUNNING
         scanout = None
         for record in self.log:
             if record.name in ("pwm", "sck", "mosi"):
                 continue
             if record.name != "frame":
                 levels[record.name] = int(record.words[0])
-            if record.name == "ldb":
-                levels["lvds"] = int(record.words[1])
+            if record.name == "awake":
+                # A reset clears a chip's registers.
+                levels = {name: level for name, level in levels.items()
+                          if not name.startswith("0x")}
             if record.name == "scanout" and levels["scanout"]:
                 clock, width, htotal, height, vtotal, hsync, vsync, control = (
                     map(int, record.words[1:]))
@@ -93,11 +96,14 @@ class Model:
 
     def _clocked(self, levels: dict[str, int]) -> bool:
         """The transmitter is on and has a clock to lock to."""
-        if self.pipeline.source == "ldb":
-            on = levels["ldb"] & LDB_CHANNELS and levels["lvds"] & LVDS_CHANNELS
-        else:
-            on = levels.get("powerdown", 0) and levels["vcc"]
+        source = self.pipeline.lvds_source
+        on = source.output(levels) if source else levels["powerdown"] and levels["vcc"]
         return bool(on and levels["scanout"] and levels["gate"])
+
+    def _idling(self, levels: dict[str, int]) -> bool:
+        """The source drives the links, whether it has pixels or not."""
+        source = self.pipeline.lvds_source
+        return bool(source and source.has_own_clock and source.output(levels))
 
     def _panel_edges(self) -> Iterator[Edge]:
         p = self.pipeline
@@ -120,11 +126,12 @@ class Model:
                 locked_at = record.time + (0 if found else lock)
             data = locked_at is not None and levels["oe"] == 1
             valid = data and (locked_at or 0) <= record.time
+            data = data or self._idling(levels)
             timing = scanout.timing if scanout else None
             now = {name: levels.get(name, 0)
                    for name in ("supply", "backlight", "unit-supply")}
             # In the order of their edges, which can fall together.
-            for name in ("data", "valid") if data else ("valid", "data"):
+            for name in ("data", "valid") if valid else ("valid", "data"):
                 now[name] = data if name == "data" else valid
             now["pins"] = any(levels.get(line) for line in lines)
             for name, value in now.items():
@@ -175,25 +182,22 @@ class Model:
     def spi_frames(self) -> list[pulses.SpiFrame]:
         return pulses.spi_frames(self.changes("sck"), self.changes("mosi"))
 
-    def _sent(self, levels: dict[str, int]) -> tuple[str, int]:
-        """The mapping and number of links that the transmitter is set to."""
+    def _sent(self, levels: dict[str, int]) -> Output:
+        """What the source or transmitter is set to send."""
         p, chip = self.pipeline, self.pipeline.transmitter
-        if p.source == "ldb":
-            control = levels["ldb"]
-            return ("jeida-18" if not control & LDB_24_BIT else
-                    "jeida-24" if control & LDB_JEIDA else "vesa-24",
-                    2 if control & LDB_SPLIT else 1)
+        if p.lvds_source:
+            return p.lvds_source.output(levels) or Output(p.data_mapping, 0)
         family, bits = p.data_mapping.split("-")
         if "map" in chip.pins:
             family = "jeida" if levels.get("map") else "vesa"
         if "b6b8" in chip.pins:
             bits = "18" if levels.get("b6b8") else max(bits, "24")
         mapping = "jeida-18" if bits == "18" else f"{family}-{bits}"
-        if "mode" not in chip.pins:
-            return mapping, p.panel.links
-        mode = tuple(levels.get(line, 0) for line in chip.pins["mode"])
-        return mapping, {chip.single: 1,
-                         chip.split: max(2, p.panel.links)}.get(mode, 0)
+        links = p.panel.links
+        if "mode" in chip.pins:
+            mode = tuple(levels.get(line, 0) for line in chip.pins["mode"])
+            links = {chip.single: 1, chip.split: max(2, links)}.get(mode, 0)
+        return Output(mapping, links, bool(levels.get("swap")))
 
     def _expected(self, levels: dict[str, int], sent: str) -> str:
         """The mapping that the panel's pins select."""
@@ -224,17 +228,17 @@ class Model:
     def received(self, capture: str) -> picture.Picture:
         """What the panel showed. Dark unless it was powered, fed and lit."""
         p, levels = self.pipeline, self._at_capture(capture)[0]
-        mapping, links = self._sent(levels)
+        sent = self._sent(levels)
         inputs: list[picture.Link | None] = [None] * p.panel.links
         lit = levels.get("backlight") or p.backlight == "none"
         if (self._clocked(levels) and levels["oe"] and levels.get("supply")
                 and lit and all(levels.get(pin) for pin in ("enable", "reset")
                                 if pin in p.panel_lines)):
-            outputs = picture.serialise(self.frame(capture), mapping, links)
-            if levels.get("swap"):
+            outputs = picture.serialise(self.frame(capture), sent.mapping, sent.links)
+            if sent.swapped:
                 outputs.reverse()
             for link, output in zip(p.wiring, outputs):
                 if 0 <= link < len(inputs):
                     inputs[link] = output
-        return picture.deserialise(inputs, self._expected(levels, mapping),
+        return picture.deserialise(inputs, self._expected(levels, sent.mapping),
                                    p.panel.size)

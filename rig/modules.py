@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Build the project's modules, in the cache, for one kernel."""
 
+import functools
 import os
 from collections.abc import Callable
 from pathlib import Path
@@ -49,6 +50,7 @@ def compile_in(kernel: Kernel, folder: Path, *settings: str) -> str:
     return run(kernel.make("-s", f"M={folder}", *settings, "modules"))
 
 
+@functools.cache
 def for_rig(kernel: Kernel) -> Path:
     """With the test modules, and with gcov under `make coverage`."""
     if os.environ.get("LVDS_TV_COVERAGE") and kernel.has("GCOV_KERNEL"):

@@ -32,7 +32,6 @@ TRANSMITTERS = {
     "ds90c387": Transmitter(["ti,ds90c387", "lvds-splitter"], POWERDOWN),
     "logic": Transmitter(["lvds-splitter"], THINE_827,
                          single=(1,), split=(0,)),
-    # Neither driver waits for a PLL, so neither model has one.
+    # Its driver waits for no PLL, so the model has none.
     "lvds-codec": Transmitter(["lvds-encoder"], POWERDOWN, lock_ms=0),
-    "ldb": Transmitter(["fsl,imx8mp-ldb"], lock_ms=0),
 }

@@ -42,6 +42,7 @@ struct compat_bridge_funcs {
 	struct drm_bridge_state *(*atomic_create_state)(struct drm_bridge *bridge);
 
 	typeof_member(struct drm_bridge_funcs, mode_valid) mode_valid;
+	typeof_member(struct drm_bridge_funcs, mode_set) mode_set;
 	typeof_member(struct drm_bridge_funcs, atomic_check) atomic_check;
 	typeof_member(struct drm_bridge_funcs, atomic_get_input_bus_fmts) atomic_get_input_bus_fmts;
 	typeof_member(struct drm_bridge_funcs, atomic_duplicate_state) atomic_duplicate_state;
@@ -107,6 +108,7 @@ static inline void *compat_bridge_alloc(struct device *dev, size_t size, size_t 
 		.atomic_enable = funcs->atomic_enable ? compat_bridge_enable : NULL,
 		.atomic_disable = funcs->atomic_disable ? compat_bridge_disable : NULL,
 		.mode_valid = funcs->mode_valid,
+		.mode_set = funcs->mode_set,
 		.atomic_check = funcs->atomic_check,
 		.atomic_get_input_bus_fmts = funcs->atomic_get_input_bus_fmts,
 #ifdef HAVE_BRIDGE_CREATE_STATE

@@ -12,6 +12,7 @@
 
 #include <linux/backlight.h>
 #include <linux/hrtimer.h>
+#include <linux/kthread.h>
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/pwm.h>
@@ -39,6 +40,10 @@ static inline int compat_backlight_disable(struct backlight_device *backlight)
 
 #if !defined(HAVE_DEV_FROM_FWNODE) && !defined(get_dev_from_fwnode)
 #define get_dev_from_fwnode(fwnode)	get_device((fwnode)->dev)
+#endif
+
+#ifndef kthread_run_worker
+#define kthread_run_worker	kthread_create_worker
 #endif
 
 #ifndef kzalloc_obj

@@ -12,6 +12,7 @@
 
 #include <drm/drm_modes.h>
 #include <drm/drm_panel.h>
+#include <drm/lvds_tv_mapping.h>
 
 #define LVDS_TV_DRIVER_NAME	"panel-lvds-tv"
 
@@ -45,6 +46,38 @@ struct lvds_tv_sink {
 	 */
 	enum drm_mode_status (*mode_valid)(struct lvds_tv_sink *sink,
 					   const struct drm_display_mode *mode);
+
+	/**
+	 * @prepare_early:
+	 *
+	 * The transmitter cannot hold the data back, and the CRTC is about to
+	 * start. The panel powers up now, and from then on powers down only
+	 * after the CRTC has stopped. Optional.
+	 */
+	void (*prepare_early)(struct lvds_tv_sink *sink);
+
+	/**
+	 * @mapping:
+	 *
+	 * The mapping that the panel takes, or NULL if only its connector says.
+	 */
+	const struct lvds_tv_mapping *mapping;
+
+	/**
+	 * @input_format:
+	 *
+	 * Some controllers, such as vc4's DPI, set their pins by the connector
+	 * and not by the first bridge. So the transmitter puts the format of its
+	 * own input here, and a panel with a @mapping gives its connector that.
+	 */
+	u32 input_format;
+
+	/**
+	 * @input_flags:
+	 *
+	 * Likewise the transmitter's DRM_BUS_FLAG_*, or 0 if it asks for none.
+	 */
+	u32 input_flags;
 };
 
 /**

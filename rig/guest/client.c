@@ -6,15 +6,19 @@
  *   open NAME | close NAME | off NAME | sleep - MS
  *   on NAME [KHZ HTOTAL VTOTAL]	the preferred mode, or one with these values
  *   killed NAME MS			another client, killed MS into its commit
+ *   fifo - PRIORITY			run at this real-time priority from now on
+ *   hog - PRIORITY MS			keep the CPU busy; priority 0 is a normal one
  */
 
 #include <errno.h>
 #include <fcntl.h>
 #include <glob.h>
+#include <sched.h>
 #include <signal.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/wait.h>
+#include <time.h>
 #include <unistd.h>
 
 #include "../../scripts/card/card.h"
@@ -55,7 +59,7 @@ static const char *open_output(struct card_output *output, const char *name)
 	if (output->fd > 0)
 		return NULL;
 
-	snprintf(path, sizeof(path), "/sys/bus/platform/devices/*.%s-lcdif/drm/card*", name);
+	snprintf(path, sizeof(path), "/sys/bus/platform/devices/*%s-*/drm/card*", name);
 	if (glob(path, 0, NULL, &found))
 		return "no display controller";
 
@@ -115,6 +119,34 @@ static const char *kill_in_commit(struct card_output *output, const char *name, 
 	return NULL;
 }
 
+static const char *set_priority(int priority)
+{
+	struct sched_param param = { .sched_priority = priority };
+
+	return priority && sched_setscheduler(0, SCHED_FIFO, &param) ? "no such priority" : NULL;
+}
+
+static long long now_ms(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_MONOTONIC, &now);
+
+	return now.tv_sec * 1000LL + now.tv_nsec / 1000000;
+}
+
+static const char *hog(int ms)
+{
+	long long end = now_ms() + ms;
+	int i;
+
+	while (now_ms() < end)
+		for (i = 0; i < 100000; i++)
+			asm("");
+
+	return NULL;
+}
+
 static const char *obey(const char *line)
 {
 	int first = 0, htotal = 0, vtotal = 0;
@@ -128,6 +160,12 @@ static const char *obey(const char *line)
 
 	if (!strcmp(verb, "sleep"))
 		return usleep(first * 1000) ? "woken" : NULL;
+
+	if (!strcmp(verb, "fifo"))
+		return set_priority(first);
+
+	if (!strcmp(verb, "hog"))
+		return set_priority(first) ?: hog(htotal);
 
 	output = output_of(name);
 	if (!strcmp(verb, "killed"))

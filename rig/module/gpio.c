@@ -24,7 +24,7 @@ struct rig_gpio {
 	struct gpio_chip chip;
 	struct list_head node;
 	u32 sleep_us;
-	struct rig_line lines[16];
+	struct rig_line lines[48];
 };
 
 static LIST_HEAD(rig_gpios);

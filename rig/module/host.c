@@ -4,6 +4,7 @@
  * works during suspend and shutdown.
  */
 
+#include <linux/export.h>
 #include <linux/spinlock.h>
 #include <linux/string.h>
 #include <linux/timekeeping.h>
@@ -63,3 +64,4 @@ void rig_log(const char *fmt, ...)
 	rig_host_write(wires, line, size);
 	raw_spin_unlock_irqrestore(&lock, flags);
 }
+EXPORT_SYMBOL_GPL(rig_log);

@@ -135,7 +135,7 @@ static const struct file_operations rig_fops = {
 
 static void rig_regmap_written(void *data, void *map, unsigned int reg, unsigned int value)
 {
-	rig_display_watch_ldb();
+	rig_display_watch();
 }
 
 static void rig_spi_starting(void *data, struct spi_message *message,
@@ -160,7 +160,7 @@ static int rig_going_down(struct sys_off_data *data)
 }
 
 static struct platform_driver *const rig_drivers[] = {
-	&rig_gpio_driver, &rig_display_driver, &rig_source_driver,
+	&rig_gpio_driver, &rig_lcdif_driver, &rig_source_driver,
 	&rig_regulator_driver, &rig_backlight_driver, &rig_pwm_driver, &rig_impatient_driver,
 };
 

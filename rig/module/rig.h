@@ -13,9 +13,8 @@ void rig_host_close(long file);
 __printf(1, 2) void rig_log(const char *fmt, ...);
 
 /* display.c */
-extern struct platform_driver rig_display_driver;
 int rig_display_capture(const char *display, const char *file);
-void rig_display_watch_ldb(void);
+void rig_display_watch(void);
 
 /* gpio.c */
 extern struct platform_driver rig_gpio_driver;
@@ -31,6 +30,7 @@ int rig_pm_prepare(struct device *dev);
 extern struct platform_driver rig_impatient_driver;
 int rig_panel_command(const char *verb, const char *path);
 
+extern struct platform_driver rig_lcdif_driver;
 extern struct platform_driver rig_pwm_driver;
 extern struct platform_driver rig_source_driver;
 extern struct platform_driver rig_regulator_driver;

@@ -1,12 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * A bridge that gives the LCDIF other sources' habits. It lets the RGB bus run
- * only once the panel is prepared, and can be slow or change the clock.
+ * only once the panel is prepared, and can be slow or change the clock. Like
+ * vc4's DPI, it takes the format and the clock edge of its pins from the connector.
  */
 
 #include <linux/delay.h>
 #include <linux/of.h>
 
+#include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_bridge.h>
 
@@ -48,7 +50,11 @@ static int rig_source_check(struct drm_bridge *bridge, struct drm_bridge_state *
 static void rig_source_enable(struct drm_bridge *bridge, struct drm_atomic_commit *commit)
 {
 	struct rig_source *source = to_rig_source(bridge);
+	struct drm_display_info *info =
+		&drm_atomic_get_new_connector_for_encoder(commit, bridge->encoder)->display_info;
 
+	rig_log("%s.dpi %u %u", source->name, info->num_bus_formats ? info->bus_formats[0] : 0,
+		info->bus_flags);
 	if (source->delay_ms)
 		msleep(source->delay_ms);
 	rig_log("%s.gate 1", source->name);

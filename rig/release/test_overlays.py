@@ -13,11 +13,15 @@ from scripts.lvds_tv.datasheets import Timing
 from ..tests.common import SINGLE
 
 OVERLAYS = BINDINGS / "overlays"
-BOARDS = {"imx8mp-evk": "freescale", "k3-am625-sk": "ti"}
+BOARDS = {"imx8mm-kontron-bl": "arm64/boot/dts/freescale",
+          "imx8mp-evk": "arm64/boot/dts/freescale", "k3-am625-sk": "arm64/boot/dts/ti",
+          "rk3288-firefly": "arm/boot/dts/rockchip"}
 # The bindings of the nodes that the overlays add or change.
 TOUCHED = ("display/bridge/fsl,ldb.yaml", "display/ti/ti,am625-oldi.yaml",
            "display/ti/ti,am65x-dss.yaml", "regulator/fixed-regulator.yaml",
-           "regulator/regulator.yaml", "leds/backlight/gpio-backlight.yaml")
+           "regulator/regulator.yaml", "leds/backlight/gpio-backlight.yaml",
+           "display/bridge/ti,sn65dsi83.yaml", "display/lvds-dual-ports.yaml",
+           "display/rockchip/rockchip,lvds.yaml")
 # The AM62's second video port is a parallel one.
 RGB_PORT = """/dts-v1/; /plugin/;
 #define TV_RGB_OUT &dpi1_out
@@ -43,7 +47,7 @@ def apply(schemas, board, overlay):
         return set(re.findall(r"^\S+\.dtb: (.*)", schemas.complaints(blob), re.M))
 
     base = schemas.compile(
-        schemas.kernel / f"arch/arm64/boot/dts/{BOARDS[board]}/{board}.dts")
+        schemas.kernel / f"arch/{BOARDS[board]}/{board}.dts")
     merged = schemas.folder / "merged.dtb"
     run(["fdtoverlay", "-i", base, "-o", merged, schemas.compile(overlay, OVERLAYS)])
     assert complaints(merged) - complaints(base) == set()
@@ -61,7 +65,9 @@ def test_overlay(schemas, overlay):
     merged = apply(schemas, board, overlay)
     assert model in run(["fdtget", merged, "/panel", "compatible"])
     graph = run(["dtc", "-O", "dts", "-o", schemas.folder / "merged.dts", merged])
-    assert "not bidirectional" not in graph
+    # The Kontron board's HDMI bridge, now disabled, still names the DSI port.
+    assert not [line for line in graph.splitlines()
+                if "not bidirectional" in line and "hdmi@39" not in line]
     if model == "lta230an03":
         clock, htotal, vtotal = (
             sum(value(merged, "/panel/panel-timing", name) for name in names)

@@ -91,7 +91,6 @@ def test_a_transmitter_with_no_pin_to_stop_it_keeps_its_picture(boot):
                "kms on a; rig capture a a; mark taken")
     assert moved(run["a"], run.marks("taken")[0]) == []
     assert_shows_card(run["a"])
-    assert any("no powerdown-gpios" in m for m in run.messages("a-tx"))
 
 
 def test_half_a_pipeline_is_not_taken_over(boot):

@@ -153,6 +153,14 @@ properties:
         items:
           - maximum: 10000
 
+      source-delay-ms:
+        description:
+          The least time that the source on this board takes from preparing the
+          panel to driving the links. The supply is switched on that much later,
+          so a value that is too large puts data on a panel with no power. Any
+          value says that the source does not start before the panel is prepared.
+        maximum: 1000
+
   backlight: true
   ddc-i2c-bus: true
   display-timings: true

@@ -76,7 +76,7 @@ static u32 *lvds_splitter_get_input_bus_fmts(struct drm_bridge *bridge,
 
 	*num_input_fmts = 0;
 	if (lvds_splitter_check_mapping(&splitter->config,
-					lvds_tv_mapping(lvds_tv_mapping_id(output_fmt)), why)) {
+					lvds_splitter_panel_mapping(splitter, output_fmt), why)) {
 		dev_warn_ratelimited(splitter->power.dev, "%s\n", why);
 		return NULL;
 	}
@@ -91,6 +91,8 @@ static int lvds_splitter_atomic_check(struct drm_bridge *bridge,
 				      struct drm_crtc_state *crtc_state,
 				      struct drm_connector_state *conn_state)
 {
+	struct lvds_splitter *splitter = to_lvds_splitter(bridge);
+
 	if (bridge->timings)
 		bridge_state->input_bus_cfg.flags = bridge->timings->input_bus_flags;
 
@@ -102,7 +104,47 @@ static int lvds_splitter_atomic_check(struct drm_bridge *bridge,
 	if (lvds_splitter_mode_valid(bridge, NULL, &crtc_state->adjusted_mode) != MODE_OK)
 		return -EINVAL;
 
+	/* Otherwise an unblank would skip mode_set. */
+	if (lvds_splitter_prepares_panel(splitter))
+		crtc_state->mode_changed = true;
+
 	return 0;
+}
+
+/* The boot loader's data may be running, and no strap may move under it. */
+static bool lvds_splitter_loses_picture(struct lvds_splitter *splitter, unsigned long straps)
+{
+	struct lvds_splitter_power *power = &splitter->power;
+
+	if (!power->running || lvds_splitter_power_has_straps(power, straps))
+		return false;
+
+	dev_warn(power->dev, "the boot loader's picture cannot be kept: have it set the straps as the device tree says\n");
+
+	return true;
+}
+
+/* The last hook before the CRTC starts, and with it the data of an ungated transmitter. */
+static void lvds_splitter_mode_set(struct drm_bridge *bridge, const struct drm_display_mode *mode,
+				   const struct drm_display_mode *adjusted_mode)
+{
+	struct lvds_splitter *splitter = to_lvds_splitter(bridge);
+	struct drm_crtc *crtc = bridge->encoder->crtc;
+	unsigned long straps;
+
+	if (!lvds_splitter_prepares_panel(splitter) || !crtc || !crtc->state->active)
+		return;
+
+	mutex_lock(&splitter->lock);
+
+	straps = lvds_splitter_straps(&splitter->config, lvds_splitter_panel_mapping(splitter, 0));
+	if (lvds_splitter_loses_picture(splitter, straps))
+		lvds_splitter_panel_darken(splitter);
+
+	lvds_splitter_power_strap(&splitter->power, straps);
+	lvds_splitter_prepare_panel(splitter);
+
+	mutex_unlock(&splitter->lock);
 }
 
 static int lvds_splitter_start(struct lvds_splitter *splitter)
@@ -114,11 +156,8 @@ static int lvds_splitter_start(struct lvds_splitter *splitter)
 	if (lvds_splitter_mode_valid(&splitter->bridge, NULL, &splitter->mode) != MODE_OK)
 		return -EINVAL;
 
-	/* The boot loader's data is running, and no strap may move under it. */
-	if (power->running && !lvds_splitter_power_has_straps(power, straps)) {
-		dev_warn(power->dev, "the boot loader's picture cannot be kept: have it set the straps as the device tree says\n");
+	if (lvds_splitter_loses_picture(splitter, straps))
 		lvds_splitter_stop_and_prepare_panel(splitter);
-	}
 
 	if (!lvds_splitter_panel_is_powered(splitter, true)) {
 		dev_err(power->dev, "the panel failed to power up\n");
@@ -149,10 +188,11 @@ static void lvds_splitter_atomic_enable(struct drm_bridge *bridge,
 
 	mutex_lock(&splitter->lock);
 
-	splitter->mapping = lvds_tv_mapping(lvds_tv_mapping_id(bus_format));
+	splitter->mapping = lvds_splitter_panel_mapping(splitter, bus_format);
 	drm_mode_copy(&splitter->mode, &crtc_state->adjusted_mode);
 
-	if (lvds_splitter_start(splitter)) {
+	/* Data that cannot be stopped needs a panel with power, whatever else failed. */
+	if (lvds_splitter_start(splitter) && !lvds_splitter_prepares_panel(splitter)) {
 		dev_err(splitter->power.dev, "not starting: powering the panel down\n");
 		lvds_splitter_stop_with_panel(splitter);
 	}
@@ -169,12 +209,15 @@ static void lvds_splitter_atomic_disable(struct drm_bridge *bridge,
 
 	/*
 	 * Some controllers take a boot logo over without enabling anything. The
-	 * core then skips the panel on the way down too.
+	 * core then skips the panel on the way down too. An ungated transmitter
+	 * keeps its straps, since its data is still running.
 	 */
-	if (splitter->mapping)
-		lvds_splitter_power_down(&splitter->power);
-	else
+	if (!splitter->mapping)
 		lvds_splitter_stop_with_panel(splitter);
+	else if (lvds_splitter_prepares_panel(splitter))
+		splitter->power.running = false;
+	else
+		lvds_splitter_power_down(&splitter->power);
 
 	mutex_unlock(&splitter->lock);
 }
@@ -184,6 +227,7 @@ const struct drm_bridge_funcs lvds_splitter_bridge_funcs = {
 	.mode_valid = lvds_splitter_mode_valid,
 	.atomic_get_input_bus_fmts = lvds_splitter_get_input_bus_fmts,
 	.atomic_check = lvds_splitter_atomic_check,
+	.mode_set = lvds_splitter_mode_set,
 	.atomic_enable = lvds_splitter_atomic_enable,
 	.atomic_disable = lvds_splitter_atomic_disable,
 	.atomic_create_state = drm_atomic_helper_bridge_create_state,

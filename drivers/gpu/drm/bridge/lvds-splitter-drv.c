@@ -57,6 +57,9 @@ static int lvds_splitter_adopt(struct lvds_splitter *splitter)
 		return lvds_splitter_power_down(&splitter->power);
 	}
 
+	if (splitter->power.ungated && !lvds_splitter_prepares_panel(splitter))
+		dev_warn(splitter->power.dev, "no powerdown-gpios or oe-gpios: data may reach the panel while it is off\n");
+
 	if (lvds_splitter_panel_is_powered(splitter, false))
 		return lvds_splitter_power_keep(&splitter->power);
 

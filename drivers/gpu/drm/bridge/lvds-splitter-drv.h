@@ -22,6 +22,7 @@ struct lvds_tv_sink;
  * @pins: its pins; NULL where the board has none
  * @supplied: we hold the supplies
  * @running: the links carry data
+ * @ungated: no pin or supply can stop them, so they run whenever the CRTC does
  */
 struct lvds_splitter_power {
 	struct device *dev;
@@ -30,6 +31,7 @@ struct lvds_splitter_power {
 	struct gpio_desc *pins[LVDS_SPLITTER_NUM_PINS];
 	bool supplied;
 	bool running;
+	bool ungated;
 };
 
 /**
@@ -73,6 +75,10 @@ int lvds_splitter_use_panel(struct lvds_splitter *splitter, struct drm_panel *pa
 bool lvds_splitter_panel_is_powered(struct lvds_splitter *splitter, bool prepared);
 enum drm_mode_status lvds_splitter_panel_mode_valid(struct lvds_splitter *splitter,
 						    const struct drm_display_mode *mode);
+const struct lvds_tv_mapping *lvds_splitter_panel_mapping(struct lvds_splitter *splitter,
+							  u32 bus_format);
+bool lvds_splitter_prepares_panel(struct lvds_splitter *splitter);
+void lvds_splitter_prepare_panel(struct lvds_splitter *splitter);
 void lvds_splitter_panel_darken(struct lvds_splitter *splitter);
 void lvds_splitter_stop_with_panel(struct lvds_splitter *splitter);
 void lvds_splitter_stop_and_prepare_panel(struct lvds_splitter *splitter);
@@ -83,6 +89,7 @@ int lvds_splitter_power_get(struct lvds_splitter_power *power, struct device *de
 bool lvds_splitter_power_found_on(struct lvds_splitter_power *power);
 bool lvds_splitter_power_has_straps(struct lvds_splitter_power *power, unsigned long straps);
 int lvds_splitter_power_keep(struct lvds_splitter_power *power);
+int lvds_splitter_power_strap(struct lvds_splitter_power *power, unsigned long straps);
 int lvds_splitter_power_up(struct lvds_splitter_power *power, unsigned long straps);
 int lvds_splitter_power_down(struct lvds_splitter_power *power);
 

@@ -19,6 +19,10 @@ int lvds_splitter_use_panel(struct lvds_splitter *splitter, struct drm_panel *pa
 	splitter->next_bridge = devm_drm_of_get_bridge(dev, dev->of_node, 1, -1);
 	splitter->panel = panel;
 	splitter->sink = lvds_tv_sink_of(panel);
+	if (splitter->sink) {
+		splitter->sink->input_format = splitter->config.input_format;
+		splitter->sink->input_flags = splitter->timings.input_bus_flags;
+	}
 
 	return PTR_ERR_OR_ZERO(splitter->next_bridge);
 }
@@ -37,6 +41,27 @@ enum drm_mode_status lvds_splitter_panel_mode_valid(struct lvds_splitter *splitt
 	struct lvds_tv_sink *sink = splitter->sink;
 
 	return sink ? sink->mode_valid(sink, mode) : MODE_OK;
+}
+
+/* @bus_format is what the bridge chain has from the connector. */
+const struct lvds_tv_mapping *lvds_splitter_panel_mapping(struct lvds_splitter *splitter,
+							  u32 bus_format)
+{
+	if (splitter->sink && splitter->sink->mapping)
+		return splitter->sink->mapping;
+
+	return lvds_tv_mapping(lvds_tv_mapping_id(bus_format));
+}
+
+/* Whether the panel has to be prepared before the CRTC starts, and can be. */
+bool lvds_splitter_prepares_panel(struct lvds_splitter *splitter)
+{
+	return splitter->power.ungated && splitter->sink && splitter->sink->prepare_early;
+}
+
+void lvds_splitter_prepare_panel(struct lvds_splitter *splitter)
+{
+	splitter->sink->prepare_early(splitter->sink);
 }
 
 /* A panel that the boot loader lit cannot know that the transmitter is off. */

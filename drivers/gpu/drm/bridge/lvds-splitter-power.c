@@ -58,7 +58,7 @@ static int lvds_splitter_supply(struct lvds_splitter_power *power, bool on)
 	return ret;
 }
 
-int lvds_splitter_power_up(struct lvds_splitter_power *power, unsigned long straps)
+int lvds_splitter_power_strap(struct lvds_splitter_power *power, unsigned long straps)
 {
 	int ret;
 
@@ -66,7 +66,14 @@ int lvds_splitter_power_up(struct lvds_splitter_power *power, unsigned long stra
 	if (ret)
 		return ret;
 
-	ret = lvds_splitter_set_straps(power, straps);
+	return lvds_splitter_set_straps(power, straps);
+}
+
+int lvds_splitter_power_up(struct lvds_splitter_power *power, unsigned long straps)
+{
+	int ret;
+
+	ret = lvds_splitter_power_strap(power, straps);
 	if (ret)
 		return ret;
 
@@ -123,11 +130,11 @@ bool lvds_splitter_power_found_on(struct lvds_splitter_power *power)
 	bool running = lvds_splitter_found_at(powerdown, false) && lvds_splitter_found_at(oe, true);
 	unsigned int i;
 
-	if (!powerdown && !oe)
-		dev_warn(power->dev, "no powerdown-gpios or oe-gpios: data may reach the panel while it is off\n");
-
 	for (i = 0; i < power->num_supplies; i++)
 		running &= regulator_is_enabled(power->supplies[i].consumer) > 0;
+
+	/* A supply that is on now may be one that never goes off. */
+	power->ungated = running && !powerdown && !oe;
 
 	return running;
 }

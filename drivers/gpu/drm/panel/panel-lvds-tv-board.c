@@ -6,6 +6,7 @@
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
 #include <linux/regulator/consumer.h>
+#include <linux/sched.h>
 #include <linux/string_helpers.h>
 
 #include "panel-lvds-tv.h"
@@ -34,8 +35,9 @@ static void lvds_tv_start_timer(struct lvds_tv_sequence *seq, ktime_t time)
 {
 	struct lvds_tv *tv = sequence_to_lvds_tv(seq);
 
-	lvds_tv_backlight_mark_pending(tv->backlight);
-	hrtimer_start(&tv->timer, time, HRTIMER_MODE_ABS);
+	if (seq->step == LVDS_TV_SETTLING)
+		lvds_tv_backlight_mark_pending(tv->backlight);
+	hrtimer_start(&tv->timer, time, HRTIMER_MODE_ABS_HARD);
 }
 
 static int lvds_tv_log_failure(struct lvds_tv *tv, int ret, const char *what, bool on)
@@ -136,18 +138,51 @@ static const struct lvds_tv_sequence_ops lvds_tv_board_ops = {
 
 static enum hrtimer_restart lvds_tv_timer_expired(struct hrtimer *timer)
 {
-	queue_work(system_highpri_wq, &container_of(timer, struct lvds_tv, timer)->work);
+	struct lvds_tv *tv = container_of(timer, struct lvds_tv, timer);
+
+	kthread_queue_work(tv->worker, &tv->work);
 
 	return HRTIMER_NORESTART;
 }
 
-static void lvds_tv_work(struct work_struct *work)
+static void lvds_tv_work(struct kthread_work *work)
 {
 	struct lvds_tv *tv = container_of(work, struct lvds_tv, work);
 
-	mutex_lock(&tv->lock);
+	rt_mutex_lock(&tv->lock);
 	lvds_tv_sequence_timer(&tv->sequence);
-	mutex_unlock(&tv->lock);
+	rt_mutex_unlock(&tv->lock);
+}
+
+/* If so, the caller's source cannot get on while our timer is waiting for a CPU. */
+bool lvds_tv_timer_outranks_caller(struct lvds_tv *tv)
+{
+	return tv->worker->task->normal_prio < current->normal_prio;
+}
+
+static void lvds_tv_timer_release(void *data)
+{
+	struct lvds_tv *tv = data;
+
+	hrtimer_cancel(&tv->timer);
+	kthread_destroy_worker(tv->worker);
+}
+
+static int lvds_tv_timer_init(struct lvds_tv *tv)
+{
+	hrtimer_setup(&tv->timer, lvds_tv_timer_expired, CLOCK_BOOTTIME, HRTIMER_MODE_ABS_HARD);
+	kthread_init_work(&tv->work, lvds_tv_work);
+
+	tv->worker = kthread_run_worker(0, "lvds-tv");
+	if (IS_ERR(tv->worker))
+		return PTR_ERR(tv->worker);
+
+	if (tv->config.wiring.source_delay_us)
+		sched_set_fifo(tv->worker->task);
+	else
+		set_user_nice(tv->worker->task, MIN_NICE);
+
+	return devm_add_action_or_reset(tv->panel.dev, lvds_tv_timer_release, tv);
 }
 
 /* This also runs within our own calls to the regulator, so it takes no mutex. */
@@ -165,12 +200,34 @@ static void lvds_tv_board_release(void *data)
 {
 	struct lvds_tv *tv = data;
 
-	mutex_lock(&tv->lock);
+	rt_mutex_lock(&tv->lock);
 	lvds_tv_sequence_unprepare(&tv->sequence);
-	mutex_unlock(&tv->lock);
+	rt_mutex_unlock(&tv->lock);
+}
 
-	hrtimer_cancel(&tv->timer);
-	cancel_work_sync(&tv->work);
+static void lvds_tv_drop_supply(void *supply)
+{
+	regulator_disable(supply);
+}
+
+/*
+ * The regulator core serves off-on-delay-us whatever we say. Behind a source that
+ * nothing holds back, it would do so under running data: so the supply stays on.
+ */
+static int lvds_tv_hold_supply(struct lvds_tv *tv)
+{
+	int ret;
+
+	if (!tv->config.wiring.early_source || !tv->config.wiring.off_on_us)
+		return 0;
+
+	ret = lvds_tv_set_supply(&tv->sequence, true);
+	if (ret)
+		return ret;
+
+	tv->config.wiring.always_on = true;
+
+	return devm_add_action_or_reset(tv->panel.dev, lvds_tv_drop_supply, tv->supply);
 }
 
 /* A line that cannot be read is given the benefit of the doubt. */
@@ -228,8 +285,10 @@ int lvds_tv_board_init(struct lvds_tv *tv)
 	}
 	tv->config.wiring.has_enable = tv->pins[LVDS_TV_PIN_ENABLE];
 
-	hrtimer_setup(&tv->timer, lvds_tv_timer_expired, CLOCK_BOOTTIME, HRTIMER_MODE_ABS);
-	INIT_WORK(&tv->work, lvds_tv_work);
+	ret = lvds_tv_timer_init(tv);
+	if (ret)
+		return ret;
+
 	lvds_tv_sequence_init(&tv->sequence, &lvds_tv_board_ops, &tv->config.model.delays,
 			      &tv->config.wiring);
 
@@ -241,6 +300,12 @@ int lvds_tv_board_init(struct lvds_tv *tv)
 	ret = lvds_tv_board_adopt(tv);
 	if (ret)
 		return ret;
+
+	ret = lvds_tv_hold_supply(tv);
+	if (ret) {
+		lvds_tv_board_release(tv);
+		return ret;
+	}
 
 	return devm_add_action_or_reset(dev, lvds_tv_board_release, tv);
 }

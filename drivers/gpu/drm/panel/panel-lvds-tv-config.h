@@ -32,6 +32,9 @@ struct lvds_tv_reason {
  * @LVDS_TV_SOURCE_SWAPS: it sends either link the pixels that the marks ask for
  * @LVDS_TV_SOURCE_HALVES: it can send a left and a right half
  * @LVDS_TV_SOURCE_MIRRORS: it acts on data-mirror
+ * @LVDS_TV_SOURCE_EARLY: its data runs whenever the CRTC does
+ * @LVDS_TV_SOURCE_PICKY: unless it is patched, it sends LVDS only to a panel that
+ *	is compatible with panel-lvds, and then is early
  */
 enum lvds_tv_source_trait {
 	LVDS_TV_SOURCE_IN_PARENT = BIT(0),
@@ -41,6 +44,8 @@ enum lvds_tv_source_trait {
 	LVDS_TV_SOURCE_SWAPS = BIT(4),
 	LVDS_TV_SOURCE_HALVES = BIT(5),
 	LVDS_TV_SOURCE_MIRRORS = BIT(6),
+	LVDS_TV_SOURCE_EARLY = BIT(7),
+	LVDS_TV_SOURCE_PICKY = BIT(8),
 };
 
 /**
@@ -54,7 +59,7 @@ enum lvds_tv_source_trait {
 struct lvds_tv_source {
 	const char *compatible;
 	const char *property;
-	u8 traits;
+	u16 traits;
 	u8 link_mhz;
 	const char *value;
 };
@@ -103,7 +108,8 @@ struct lvds_tv_graph {
  * @bus_flags: DRM_BUS_FLAG_*, from the preferred mode
  * @mixed_bus_flags: another timing asks for other flags
  * @orientation: what rotation says
- * @wiring: how the board powers the panel
+ * @wiring: how the board powers and feeds the panel
+ * @source_waits: the node says that the source starts after prepare
  */
 struct lvds_tv_config {
 	const char *name;
@@ -120,6 +126,7 @@ struct lvds_tv_config {
 	bool mixed_bus_flags;
 	enum drm_panel_orientation orientation;
 	struct lvds_tv_wiring wiring;
+	bool source_waits;
 };
 
 /* panel-lvds-tv-timing.c */
@@ -147,6 +154,7 @@ int lvds_tv_of_parse_links(struct device_node *np, struct lvds_tv_config *config
 			   struct lvds_tv_reason *why);
 
 /* panel-lvds-tv-of-sequence.c */
+#define LVDS_TV_SOURCE_DELAY	"source-delay-ms"
 extern const char *const lvds_tv_span_properties[LVDS_TV_NUM_SPANS];
 int lvds_tv_of_read_span(struct device_node *np, const char *name, int fewest, int most,
 			 struct lvds_tv_range *us, struct lvds_tv_reason *why);

@@ -51,6 +51,8 @@ static void lvds_tv_show_spans(struct seq_file *m, const struct lvds_tv_config *
 		seq_putc(m, '\n');
 	}
 	seq_printf(m, "power-ups not proved in time: %u\n", seq->unproved);
+	seq_printf(m, "source delay: %u us, timer late by %u us\n", seq->source_delay_us,
+		   seq->timer_late_us);
 }
 
 static void lvds_tv_show_assumptions(struct seq_file *m, unsigned int assumed)
@@ -92,7 +94,7 @@ static int lvds_tv_state_show(struct seq_file *m, void *unused)
 	const struct drm_display_mode *mode = &tv->mode;
 	unsigned int links = tv->config.graph.links;
 
-	if (mutex_lock_interruptible(&tv->lock))
+	if (rt_mutex_lock_interruptible(&tv->lock))
 		return -ERESTARTSYS;
 
 	seq_printf(m, "model: %s\nmapping: %s%s\nlinks: %u\n", tv->config.name,
@@ -108,7 +110,7 @@ static int lvds_tv_state_show(struct seq_file *m, void *unused)
 	lvds_tv_show_spans(m, &tv->config, &tv->sequence);
 	lvds_tv_show_assumptions(m, model->assumed);
 
-	mutex_unlock(&tv->lock);
+	rt_mutex_unlock(&tv->lock);
 
 	return 0;
 }

@@ -14,17 +14,37 @@
 
 static struct dentry *lvds_tv_debugfs_dir;
 
+static enum lvds_tv_start lvds_tv_how_data_starts(struct lvds_tv *tv)
+{
+	if (lvds_tv_data_runs(tv))
+		return LVDS_TV_DATA_RUNS;
+
+	return lvds_tv_timer_outranks_caller(tv) ? LVDS_TV_TIMER_FIRST : LVDS_TV_SOURCE_FIRST;
+}
+
+static int lvds_tv_power_up(struct lvds_tv *tv, enum lvds_tv_start start)
+{
+	int ret;
+
+	rt_mutex_lock(&tv->lock);
+
+	/* If an early source is already back, the panel is best left powered. */
+	if (lvds_tv_take_unprepare(tv) && start != LVDS_TV_DATA_RUNS)
+		lvds_tv_sequence_unprepare(&tv->sequence);
+
+	lvds_tv_learn_mode(tv);
+	ret = lvds_tv_sequence_prepare(&tv->sequence, lvds_tv_frame_us(&tv->mode), start);
+
+	rt_mutex_unlock(&tv->lock);
+
+	return ret;
+}
+
 static int lvds_tv_prepare(struct drm_panel *panel)
 {
 	struct lvds_tv *tv = panel_to_lvds_tv(panel);
-	int ret;
 
-	mutex_lock(&tv->lock);
-	lvds_tv_learn_mode(tv);
-	ret = lvds_tv_sequence_prepare(&tv->sequence, lvds_tv_frame_us(&tv->mode));
-	mutex_unlock(&tv->lock);
-
-	return ret;
+	return lvds_tv_power_up(tv, lvds_tv_how_data_starts(tv));
 }
 
 static int lvds_tv_enable(struct drm_panel *panel)
@@ -32,9 +52,11 @@ static int lvds_tv_enable(struct drm_panel *panel)
 	struct lvds_tv *tv = panel_to_lvds_tv(panel);
 	int ret;
 
-	mutex_lock(&tv->lock);
+	lvds_tv_sequence_data_seen(&tv->sequence);
+
+	rt_mutex_lock(&tv->lock);
 	ret = lvds_tv_sequence_enable(&tv->sequence);
-	mutex_unlock(&tv->lock);
+	rt_mutex_unlock(&tv->lock);
 
 	return ret;
 }
@@ -44,10 +66,10 @@ static int lvds_tv_disable(struct drm_panel *panel)
 {
 	struct lvds_tv *tv = panel_to_lvds_tv(panel);
 
-	mutex_lock(&tv->lock);
+	rt_mutex_lock(&tv->lock);
 	hrtimer_cancel(&tv->timer);
 	lvds_tv_sequence_disable(&tv->sequence);
-	mutex_unlock(&tv->lock);
+	rt_mutex_unlock(&tv->lock);
 
 	return 0;
 }
@@ -56,9 +78,10 @@ static int lvds_tv_unprepare(struct drm_panel *panel)
 {
 	struct lvds_tv *tv = panel_to_lvds_tv(panel);
 
-	mutex_lock(&tv->lock);
-	lvds_tv_sequence_unprepare(&tv->sequence);
-	mutex_unlock(&tv->lock);
+	rt_mutex_lock(&tv->lock);
+	if (!lvds_tv_unprepare_after_commit(tv))
+		lvds_tv_sequence_unprepare(&tv->sequence);
+	rt_mutex_unlock(&tv->lock);
 
 	return 0;
 }
@@ -77,9 +100,10 @@ static bool lvds_tv_is_powered(struct lvds_tv_sink *sink)
 	struct lvds_tv *tv = sink_to_lvds_tv(sink);
 	bool powered;
 
-	mutex_lock(&tv->lock);
+	rt_mutex_lock(&tv->lock);
+	lvds_tv_sequence_finish_power_up(&tv->sequence);
 	powered = lvds_tv_sequence_takes_data(&tv->sequence);
-	mutex_unlock(&tv->lock);
+	rt_mutex_unlock(&tv->lock);
 
 	return powered;
 }
@@ -94,6 +118,18 @@ static void lvds_tv_no_data(struct lvds_tv_sink *sink, void (*stop)(void *arg), 
 
 	stop(arg);
 	lvds_tv_unprepare(&tv->panel);
+}
+
+/* A source that says when it starts needs no help, and keeps its own timing. */
+static void lvds_tv_prepare_early(struct lvds_tv_sink *sink)
+{
+	struct lvds_tv *tv = sink_to_lvds_tv(sink);
+
+	if (tv->config.source_waits)
+		return;
+
+	tv->config.wiring.early_source = true;
+	lvds_tv_power_up(tv, LVDS_TV_SOURCE_FIRST);
 }
 
 static int lvds_tv_probe(struct platform_device *pdev)
@@ -116,12 +152,14 @@ static int lvds_tv_probe(struct platform_device *pdev)
 	if (ret)
 		return dev_err_probe(dev, ret, "%s\n", why.text);
 
-	mutex_init(&tv->lock);
+	rt_mutex_init(&tv->lock);
 	drm_mode_copy(&tv->mode, &tv->config.modes[0]);
 
 	tv->sink.is_powered = lvds_tv_is_powered;
 	tv->sink.no_data = lvds_tv_no_data;
 	tv->sink.mode_valid = lvds_tv_mode_valid;
+	tv->sink.prepare_early = lvds_tv_prepare_early;
+	tv->sink.mapping = tv->config.mapping;
 	platform_set_drvdata(pdev, &tv->sink);
 
 	ret = lvds_tv_board_init(tv);
@@ -149,13 +187,14 @@ static void lvds_tv_shutdown(struct platform_device *pdev)
 {
 	struct lvds_tv *tv = sink_to_lvds_tv(platform_get_drvdata(pdev));
 
+	flush_work(&tv->pipeline.stop_work);
 	lvds_tv_disable(&tv->panel);
 
 	/* The boot loader cannot know when the supply went off. */
 	if (system_state == SYSTEM_RESTART) {
-		mutex_lock(&tv->lock);
+		rt_mutex_lock(&tv->lock);
 		lvds_tv_sequence_serve_off_time(&tv->sequence);
-		mutex_unlock(&tv->lock);
+		rt_mutex_unlock(&tv->lock);
 	}
 }
 
@@ -163,6 +202,8 @@ static void lvds_tv_shutdown(struct platform_device *pdev)
 static int lvds_tv_suspend(struct device *dev)
 {
 	struct lvds_tv *tv = sink_to_lvds_tv(dev_get_drvdata(dev));
+
+	flush_work(&tv->pipeline.stop_work);
 
 	return tv->sequence.ever_prepared ? 0 : lvds_tv_disable(&tv->panel);
 }
@@ -172,9 +213,9 @@ static int lvds_tv_restore(struct device *dev)
 {
 	struct lvds_tv *tv = sink_to_lvds_tv(dev_get_drvdata(dev));
 
-	mutex_lock(&tv->lock);
+	rt_mutex_lock(&tv->lock);
 	lvds_tv_sequence_forget_times(&tv->sequence);
-	mutex_unlock(&tv->lock);
+	rt_mutex_unlock(&tv->lock);
 
 	return 0;
 }

@@ -13,6 +13,8 @@
 #define LVDS_TV_LONGEST_SPAN_MS	10000
 /* Datasheets allow a supply tens of milliseconds to rise. */
 #define LVDS_TV_LONGEST_RISE_MS	1000
+/* The slowest source that is known takes a quarter of this. */
+#define LVDS_TV_LONGEST_DELAY_MS	1000
 /* An off time or a wait for the backlight below this was given in seconds. */
 #define LVDS_TV_SHORTEST_SLOW_MS	10
 
@@ -181,7 +183,34 @@ static int lvds_tv_of_parse_span(struct device_node *np, struct lvds_tv_config *
 	return 0;
 }
 
-/* This needs the modes, since one maximum is counted in frames. */
+static int lvds_tv_of_parse_delay(struct device_node *np, struct lvds_tv_config *config,
+				  struct lvds_tv_reason *why)
+{
+	struct lvds_tv_range us;
+	int ret;
+
+	ret = lvds_tv_of_read_span(np, LVDS_TV_SOURCE_DELAY, 1, 1, &us, why);
+	if (ret)
+		return ret;
+
+	if (us.min > LVDS_TV_LONGEST_DELAY_MS * USEC_PER_MSEC)
+		return lvds_tv_refuse(why, "%s is %u, which looks like microseconds: write <%u>",
+				      LVDS_TV_SOURCE_DELAY, us.min / 1000, us.min / 1000000);
+
+	config->wiring.source_delay_us = us.min;
+	config->source_waits = true;
+
+	return 0;
+}
+
+static bool lvds_tv_source_is_early(struct device_node *np, const struct lvds_tv_source *source)
+{
+	return lvds_tv_source_has(source, LVDS_TV_SOURCE_EARLY) ||
+	       (lvds_tv_source_has(source, LVDS_TV_SOURCE_PICKY) &&
+		of_device_is_compatible(np, "panel-lvds"));
+}
+
+/* This needs the graph and the modes, since one maximum is counted in frames. */
 int lvds_tv_of_parse_sequence(struct device_node *np, struct lvds_tv_config *config,
 			      struct lvds_tv_reason *why)
 {
@@ -192,6 +221,11 @@ int lvds_tv_of_parse_sequence(struct device_node *np, struct lvds_tv_config *con
 		if (of_property_present(node, lvds_tv_span_properties[span]))
 			ret = lvds_tv_of_parse_span(node, config, span, why);
 
+	if (!ret && of_property_present(node, LVDS_TV_SOURCE_DELAY))
+		ret = lvds_tv_of_parse_delay(node, config, why);
+
+	config->wiring.early_source = !config->source_waits &&
+				      lvds_tv_source_is_early(np, config->graph.source);
 	of_node_put(node);
 
 	return ret;

@@ -44,7 +44,8 @@ static bool lvds_tv_timings_reads(const char *name)
 
 static bool lvds_tv_sequence_reads(const char *name)
 {
-	return match_string(lvds_tv_span_properties, LVDS_TV_NUM_SPANS, name) >= 0;
+	return match_string(lvds_tv_span_properties, LVDS_TV_NUM_SPANS, name) >= 0 ||
+	       !strcmp(name, LVDS_TV_SOURCE_DELAY);
 }
 
 static bool lvds_tv_port_reads(const char *name)

@@ -14,12 +14,17 @@
 #include <linux/of.h>
 #include <linux/of_graph.h>
 
+#include <drm/drm_atomic.h>
 #include <drm/drm_bridge.h>
 #include <drm/drm_crtc.h>
 #include <drm/drm_device.h>
 #include <drm/drm_managed.h>
+#include <drm/drm_vblank.h>
 
 #include "panel-lvds-tv.h"
+
+/* As long as the atomic helpers wait for a commit. */
+#define LVDS_TV_COMMIT_TIMEOUT	(10 * HZ)
 
 /* Checks a mode. If it is out of limits, logs why and what comes of that. */
 static enum drm_mode_status lvds_tv_judge_mode(struct lvds_tv *tv,
@@ -44,11 +49,11 @@ enum drm_mode_status lvds_tv_mode_valid(struct lvds_tv_sink *sink,
 }
 
 /*
- * A panel is not told the mode, but its connector knows. That connector may be
- * gone with its display controller, which its sysfs device shows. The states
- * are stable here, since the next commit stalls until this one is done.
+ * A panel is told nothing of the commit, but its connector knows. That connector
+ * may be gone with its display controller, which its sysfs device shows. The
+ * state is stable in a panel's hooks, since the next commit stalls until then.
  */
-void lvds_tv_learn_mode(struct lvds_tv *tv)
+static struct drm_connector_state *lvds_tv_connector_state(struct lvds_tv *tv)
 {
 	struct lvds_tv_pipeline *pipeline = &tv->pipeline;
 	struct drm_connector *connector = NULL;
@@ -58,11 +63,97 @@ void lvds_tv_learn_mode(struct lvds_tv *tv)
 		connector = dev_get_drvdata(pipeline->connector_dev);
 	mutex_unlock(&pipeline->lock);
 
-	if (!connector || !connector->state || !connector->state->crtc)
+	return connector ? connector->state : NULL;
+}
+
+static struct drm_crtc *lvds_tv_crtc(struct lvds_tv *tv)
+{
+	struct drm_connector_state *state = lvds_tv_connector_state(tv);
+
+	return state ? state->crtc : NULL;
+}
+
+void lvds_tv_learn_mode(struct lvds_tv *tv)
+{
+	struct drm_crtc *crtc = lvds_tv_crtc(tv);
+
+	if (!crtc)
 		return;
 
-	drm_mode_copy(&tv->mode, &connector->state->crtc->state->adjusted_mode);
+	drm_mode_copy(&tv->mode, &crtc->state->adjusted_mode);
 	lvds_tv_judge_mode(tv, &tv->mode, "is out of limits");
+}
+
+/* Most controllers start their CRTC before they prepare the panel, but not all. */
+bool lvds_tv_data_runs(struct lvds_tv *tv)
+{
+	struct drm_crtc *crtc = lvds_tv_crtc(tv);
+
+	if (!tv->config.wiring.early_source)
+		return false;
+	if (!crtc || !drm_dev_has_vblank(crtc->dev))
+		return true;
+	if (drm_crtc_vblank_get(crtc))
+		return false;
+
+	drm_crtc_vblank_put(crtc);
+
+	return true;
+}
+
+/* Returns whether an unprepare was put off, which is then the caller's to do. */
+bool lvds_tv_take_unprepare(struct lvds_tv *tv)
+{
+	struct drm_crtc_commit *commit = tv->pipeline.stopping;
+
+	if (!commit)
+		return false;
+
+	tv->pipeline.stopping = NULL;
+	drm_crtc_commit_put(commit);
+
+	return true;
+}
+
+/*
+ * An early source also stops late, along with its CRTC. That has happened when
+ * the commit is done with the hardware. Returns whether unprepare waits for it.
+ */
+bool lvds_tv_unprepare_after_commit(struct lvds_tv *tv)
+{
+	struct drm_connector_state *state = lvds_tv_connector_state(tv);
+
+	lvds_tv_take_unprepare(tv);
+	if (!tv->config.wiring.early_source || !state || !state->commit ||
+	    completion_done(&state->commit->hw_done))
+		return false;
+
+	tv->pipeline.stopping = drm_crtc_commit_get(state->commit);
+	queue_work(system_highpri_wq, &tv->pipeline.stop_work);
+
+	return true;
+}
+
+static void lvds_tv_await_stop(struct work_struct *work)
+{
+	struct lvds_tv *tv = container_of(work, struct lvds_tv, pipeline.stop_work);
+	struct drm_crtc_commit *commit;
+
+	rt_mutex_lock(&tv->lock);
+	commit = tv->pipeline.stopping ? drm_crtc_commit_get(tv->pipeline.stopping) : NULL;
+	rt_mutex_unlock(&tv->lock);
+	if (!commit)
+		return;
+
+	wait_for_completion_timeout(&commit->hw_done, LVDS_TV_COMMIT_TIMEOUT);
+
+	/* A commit that changes the mode has prepared the panel again by now. */
+	rt_mutex_lock(&tv->lock);
+	if (tv->pipeline.stopping == commit && lvds_tv_take_unprepare(tv))
+		lvds_tv_sequence_unprepare(&tv->sequence);
+	rt_mutex_unlock(&tv->lock);
+
+	drm_crtc_commit_put(commit);
 }
 
 static void lvds_tv_link(struct lvds_tv *tv, struct device *consumer, struct device *supplier)
@@ -174,8 +265,10 @@ static void lvds_tv_remember_connector(struct lvds_tv *tv, struct drm_connector 
 	mutex_unlock(&tv->pipeline.lock);
 
 	/* Not every source is a bridge, or asks for the orientation. */
-	if (old != new)
+	if (old != new) {
 		lvds_tv_link_controller(tv, connector->dev);
+		lvds_tv_warn_of_connector(tv, connector);
+	}
 	put_device(old);
 }
 
@@ -184,6 +277,7 @@ int lvds_tv_get_modes(struct drm_panel *panel, struct drm_connector *connector)
 	struct drm_display_info *info = &connector->display_info;
 	struct lvds_tv *tv = panel_to_lvds_tv(panel);
 	const struct lvds_tv_config *config = &tv->config;
+	const struct lvds_tv_sink *sink = &tv->sink;
 	unsigned int i;
 
 	lvds_tv_remember_connector(tv, connector);
@@ -191,8 +285,9 @@ int lvds_tv_get_modes(struct drm_panel *panel, struct drm_connector *connector)
 	info->width_mm = config->model.width_mm;
 	info->height_mm = config->model.height_mm;
 	info->bpc = config->mapping->bpc;
-	info->bus_flags = config->bus_flags;
-	if (drm_display_info_set_bus_formats(info, &config->mapping->bus_format, 1))
+	info->bus_flags = sink->input_flags ? sink->input_flags : config->bus_flags;
+	if (drm_display_info_set_bus_formats(info, sink->input_format ? &sink->input_format :
+						   &config->mapping->bus_format, 1))
 		return 0;
 
 	for (i = 0; i < config->num_modes; i++) {
@@ -217,6 +312,7 @@ static void lvds_tv_pipeline_release(void *data)
 	struct lvds_tv *tv = data;
 
 	bus_unregister_notifier(tv->panel.dev->bus, &tv->pipeline.bus_notifier);
+	flush_work(&tv->pipeline.stop_work);
 	put_device(tv->pipeline.connector_dev);
 }
 
@@ -226,6 +322,7 @@ int lvds_tv_pipeline_init(struct lvds_tv *tv)
 	int ret;
 
 	mutex_init(&tv->pipeline.lock);
+	INIT_WORK(&tv->pipeline.stop_work, lvds_tv_await_stop);
 
 	if (tv->backlight)
 		lvds_tv_link(tv, dev, tv->backlight->dev.parent);

@@ -31,15 +31,47 @@ enum lvds_tv_step {
 };
 
 /**
+ * enum lvds_tv_stage - what a power-up has to do next
+ * @LVDS_TV_SWITCH_ON: switch on whatever gives the panel its power
+ * @LVDS_TV_RAISE_PINS: wait for the voltage, and set the pins
+ * @LVDS_TV_SETTLE: wait until data may start
+ * @LVDS_TV_NO_STAGE: no power-up is under way
+ */
+enum lvds_tv_stage {
+	LVDS_TV_SWITCH_ON,
+	LVDS_TV_RAISE_PINS,
+	LVDS_TV_SETTLE,
+	LVDS_TV_NO_STAGE,
+};
+
+/**
+ * enum lvds_tv_start - how the source starts its data
+ * @LVDS_TV_SOURCE_FIRST: after prepare, from a thread that our timer may not overtake
+ * @LVDS_TV_TIMER_FIRST: after prepare, from a thread that gives way to our timer's
+ * @LVDS_TV_DATA_RUNS: it has already done so
+ */
+enum lvds_tv_start {
+	LVDS_TV_SOURCE_FIRST,
+	LVDS_TV_TIMER_FIRST,
+	LVDS_TV_DATA_RUNS,
+};
+
+/**
  * enum lvds_tv_problem - a rule that the board or the source kept us from keeping
  * @LVDS_TV_OVERRUN: a span exceeded its maximum
  * @LVDS_TV_UNPROVED: it did so if the supply rose fast, but not if it rose slowly
  * @LVDS_TV_LEFT_POWERED: the data has stopped, and the panel still has power
+ * @LVDS_TV_EARLY_SOURCE: data ran before the panel was prepared
+ * @LVDS_TV_LATE_TIMER: the panel was ready only after the source's delay was over
+ * @LVDS_TV_WRONG_DELAY: the source had finished before the panel was ready
  */
 enum lvds_tv_problem {
 	LVDS_TV_OVERRUN,
 	LVDS_TV_UNPROVED,
 	LVDS_TV_LEFT_POWERED,
+	LVDS_TV_EARLY_SOURCE,
+	LVDS_TV_LATE_TIMER,
+	LVDS_TV_WRONG_DELAY,
 };
 
 /**
@@ -74,10 +106,12 @@ struct lvds_tv_sequence_ops {
 };
 
 /**
- * struct lvds_tv_wiring - how the board powers the panel
+ * struct lvds_tv_wiring - how the board powers and feeds the panel
  * @ramp_us: the rise time that the supply declares. regulator_enable() waits
  *	for that.
  * @off_on_us: the off time that the supply declares, with its discharge
+ * @source_delay_us: the least time from prepare until the source drives the links
+ * @early_source: the data runs whenever the CRTC does
  * @no_switch: the supply is a fixed regulator without a GPIO
  * @always_on: the supply is known never to go off
  * @has_enable: the enable pin is wired
@@ -85,6 +119,8 @@ struct lvds_tv_sequence_ops {
 struct lvds_tv_wiring {
 	u32 ramp_us;
 	u32 off_on_us;
+	u32 source_delay_us;
+	bool early_source;
 	bool no_switch;
 	bool always_on;
 	bool has_enable;
@@ -122,11 +158,20 @@ struct lvds_tv_switch {
  * @delays: the limits, as the descriptor and the device tree give them
  * @wiring: how the board powers the panel
  * @limits_us: the limits of each span, for the current mode
- * @switch_lock: protects the next three. The caller serialises all else.
+ * @switch_lock: protects the next five. The caller serialises all else.
  * @supply: the supply, which other consumers may switch too
  * @power: the panel's own power, from which the spans count. It follows
  *	@supply, or the enable pin while the supply stays on.
  * @raising: we are switching the supply on
+ * @ready_at: when the panel takes data, or %KTIME_MAX until a power-up knows
+ * @data_was_early: the source said that data runs before @ready_at
+ * @stage: what the power-up has to do next
+ * @start: how the source starts this time
+ * @source_delay_us: as in @wiring, or 0 once that has proved wrong
+ * @data_due: when that delay is over
+ * @timer_late_us: how much longer than planned the timer's stages have taken
+ * @was_off: the last prepare found that we did not hold the supply
+ * @needs_reset: it found the panel not ready for data
  * @step: how far the panel is powered
  * @step_since: when @step became %LVDS_TV_SETTLING or %LVDS_TV_STOPPING
  * @lit: the backlight may be giving light
@@ -149,6 +194,16 @@ struct lvds_tv_sequence {
 	struct lvds_tv_switch supply;
 	struct lvds_tv_switch power;
 	bool raising;
+	ktime_t ready_at;
+	bool data_was_early;
+
+	enum lvds_tv_stage stage;
+	enum lvds_tv_start start;
+	u32 source_delay_us;
+	ktime_t data_due;
+	u32 timer_late_us;
+	bool was_off;
+	bool needs_reset;
 
 	enum lvds_tv_step step;
 	ktime_t step_since;
@@ -171,7 +226,9 @@ int lvds_tv_sequence_adopt(struct lvds_tv_sequence *seq, const struct lvds_tv_bo
 void lvds_tv_sequence_forget_times(struct lvds_tv_sequence *seq);
 void lvds_tv_sequence_supply_changed(struct lvds_tv_sequence *seq, bool on);
 bool lvds_tv_sequence_takes_data(struct lvds_tv_sequence *seq);
-int lvds_tv_sequence_prepare(struct lvds_tv_sequence *seq, u32 frame_us);
+int lvds_tv_sequence_prepare(struct lvds_tv_sequence *seq, u32 frame_us, enum lvds_tv_start start);
+void lvds_tv_sequence_finish_power_up(struct lvds_tv_sequence *seq);
+void lvds_tv_sequence_data_seen(struct lvds_tv_sequence *seq);
 int lvds_tv_sequence_enable(struct lvds_tv_sequence *seq);
 void lvds_tv_sequence_timer(struct lvds_tv_sequence *seq);
 void lvds_tv_sequence_disable(struct lvds_tv_sequence *seq);

@@ -15,6 +15,8 @@
 #define SWAPS		LVDS_TV_SOURCE_SWAPS
 #define HALVES		LVDS_TV_SOURCE_HALVES
 #define MIRRORS		LVDS_TV_SOURCE_MIRRORS
+#define EARLY		LVDS_TV_SOURCE_EARLY
+#define PICKY		LVDS_TV_SOURCE_PICKY
 
 /* The first row that matches counts, so those with a property come first. */
 static const struct lvds_tv_source lvds_tv_sources[] = {
@@ -27,7 +29,13 @@ static const struct lvds_tv_source lvds_tv_sources[] = {
 	{ NULL, "fsl,companion-ldb", PARENT | TWO_NODES | MARKS | SWAPS },
 	{ NULL, "renesas,companion", TWO_NODES | MARKS | SWAPS | MIRRORS },
 	{ NULL, "ti,companion-oldi", TWO_NODES | MARKS },
+	{ "lvds-encoder", "powerdown-gpios" },
+	{ "lvds-encoder", "power-supply" },
 
+	{ "allwinner,sun7i-a20-tcon0", NULL, PICKY },
+	{ "allwinner,sun8i-a23-tcon", NULL, PICKY },
+	{ "allwinner,sun8i-a33-tcon", NULL, PICKY },
+	{ "allwinner,sun8i-a83t-tcon-lcd", NULL, PICKY },
 	{ "fsl,imx53-ldb", NULL, PARENT },
 	{ "fsl,imx6q-ldb", NULL, PARENT },
 	{ "fsl,imx6sx-ldb", NULL, 0, 80 },
@@ -37,10 +45,11 @@ static const struct lvds_tv_source lvds_tv_sources[] = {
 	{ "fsl,imx93-ldb", NULL, 0, 80 },
 	{ "fsl,imx95-ldb", NULL, PARENT | TWO_NODES },
 	{ "lontium,lt9211", NULL, MARKS | SWAPS },
-	{ "lvds-encoder" },
+	{ "lvds-encoder", NULL, EARLY },
 	{ "lvds-splitter", NULL, MARKS | SWAPS },
 	{ "rockchip,rk3288-lvds" },
 	{ "rockchip,rk3568-lvds" },
+	{ "st,stm32mp25-lvds", NULL, EARLY | SWAPS },
 	{ "ti,am625-oldi" },
 	{ "ti,sn65dsi83" },
 	{ "ti,sn65dsi84", NULL, MARKS | SWAPS },

@@ -28,6 +28,27 @@ static void lvds_tv_warn_left_powered(struct lvds_tv *tv)
 	dev_warn(tv->panel.dev, "the panel stays powered without data, which most datasheets forbid: give it a switch of its own, as power-supply or enable-gpios\n");
 }
 
+static void lvds_tv_warn_early(struct lvds_tv *tv, const char *harm)
+{
+	const struct lvds_tv_source *source = tv->config.graph.source;
+
+	if (tv->warned_early)
+		return;
+
+	tv->warned_early = true;
+	dev_warn(tv->panel.dev, "the source starts before the panel is prepared, so %s: %s; if it does wait, write %s = <0>\n",
+		 harm, lvds_tv_source_has(source, LVDS_TV_SOURCE_PICKY) ?
+		 "apply the sun4i patches, and drop the compatible panel-lvds" :
+		 "hold the data back with a transmitter's powerdown-gpios", LVDS_TV_SOURCE_DELAY);
+}
+
+void lvds_tv_warn_of_connector(struct lvds_tv *tv, const struct drm_connector *connector)
+{
+	if (lvds_tv_source_has(tv->config.graph.source, LVDS_TV_SOURCE_PICKY) &&
+	    connector->connector_type != DRM_MODE_CONNECTOR_LVDS)
+		dev_warn(tv->panel.dev, "the source drives parallel RGB and not LVDS: apply the sun4i patches\n");
+}
+
 void lvds_tv_warn(struct lvds_tv_sequence *seq, enum lvds_tv_problem problem,
 		  enum lvds_tv_span span)
 {
@@ -38,9 +59,11 @@ void lvds_tv_warn(struct lvds_tv_sequence *seq, enum lvds_tv_problem problem,
 		/* A slow source is slow every time: report the 1st, 2nd, 4th, 8th... */
 		if (is_power_of_2(seq->overruns[span]))
 			dev_warn(tv->panel.dev,
-				 "%s took %lld us, allowed is %u: the source or a GPIO is too slow (overrun %u)\n",
+				 "%s took %lld us, allowed is %u: the source or a GPIO is too slow%s (overrun %u)\n",
 				 lvds_tv_span_names[span], seq->last_us[span],
-				 seq->limits_us[span].max, seq->overruns[span]);
+				 seq->limits_us[span].max, span == LVDS_TV_SUPPLY_TO_DATA ?
+				 "; give the source's least delay as " LVDS_TV_SOURCE_DELAY : "",
+				 seq->overruns[span]);
 		break;
 	case LVDS_TV_UNPROVED:
 		if (seq->unproved == 1)
@@ -50,6 +73,19 @@ void lvds_tv_warn(struct lvds_tv_sequence *seq, enum lvds_tv_problem problem,
 		break;
 	case LVDS_TV_LEFT_POWERED:
 		lvds_tv_warn_left_powered(tv);
+		break;
+	case LVDS_TV_EARLY_SOURCE:
+		lvds_tv_warn_early(tv, "it is powered under running data, with no off time");
+		break;
+	case LVDS_TV_LATE_TIMER:
+		dev_warn_ratelimited(tv->panel.dev,
+				     "ready %lld us after %s was over, so data may have come early: starting that much sooner from now on\n",
+				     ktime_us_delta(seq->ready_at, seq->data_due),
+				     LVDS_TV_SOURCE_DELAY);
+		break;
+	case LVDS_TV_WRONG_DELAY:
+		dev_err(tv->panel.dev, "data came before the panel was ready: lower %s, which is ignored from now on\n",
+			LVDS_TV_SOURCE_DELAY);
 		break;
 	}
 }
@@ -104,10 +140,14 @@ void lvds_tv_warn_at_probe(struct lvds_tv *tv)
 	struct gpio_descs *reset = tv->pins[LVDS_TV_PIN_RESET];
 	struct device *dev = tv->panel.dev;
 
-	if (config->wiring.always_on && !config->wiring.has_enable)
+	if (config->wiring.early_source && config->wiring.off_on_us) {
+		lvds_tv_warn_early(tv, "a supply with off-on-delay-us stays on");
+		tv->warned_left_powered = true;
+	} else if (config->wiring.always_on && !config->wiring.has_enable) {
 		lvds_tv_warn_left_powered(tv);
-	else if (config->wiring.no_switch && !config->wiring.has_enable)
+	} else if (config->wiring.no_switch && !config->wiring.has_enable) {
 		dev_warn(dev, "power-supply has no switch, so its edges cannot be seen: name the regulator that has one\n");
+	}
 
 	if (config->mixed_bus_flags)
 		dev_warn(dev, "de-active and the clock edges are acted on only in the native mode: make them the same in all timings\n");

@@ -5,8 +5,10 @@
 #define PANEL_LVDS_TV_H
 
 #include <linux/hrtimer.h>
+#include <linux/kthread.h>
 #include <linux/mutex.h>
 #include <linux/notifier.h>
+#include <linux/rtmutex.h>
 #include <linux/workqueue.h>
 
 #include <drm/drm_panel.h>
@@ -22,11 +24,16 @@
  * @lock: protects @connector_dev. It is never held across a wait of the power
  *	sequence, since a probe of the connector holds up every other output.
  * @connector_dev: the sysfs device of the last connector that asked for modes
+ * @stopping: the commit whose CRTC has to stop before the panel is unprepared,
+ *	with a reference. The panel's lock protects it.
+ * @stop_work: waits for that
  */
 struct lvds_tv_pipeline {
 	struct notifier_block bus_notifier;
 	struct mutex lock; /* see above */
 	struct device *connector_dev;
+	struct drm_crtc_commit *stopping;
+	struct work_struct stop_work;
 };
 
 /**
@@ -40,13 +47,16 @@ struct lvds_tv_pipeline {
  * @supply_notifier: hears of the supply's edges, whoever causes them
  * @backlight: the backlight, or NULL
  * @pins: the lines of each pin; NULL where the board has none
- * @timer: expires when the backlight is due
- * @work: lights it, which may sleep
+ * @timer: expires when the backlight is due, or the rest of a power-up
+ * @work: takes that step, which may sleep
+ * @worker: runs @work, at real-time priority if a source counts on it
  * @edges: numbers the trace events, so that a reader can tell if one is lost
- * @lock: protects the members below
+ * @lock: protects the members below. Whoever holds it inherits the priority of
+ *	@worker, so that a reader of debugfs cannot make that late.
  * @sequence: the power state
  * @mode: the mode of the last power-up; at first the preferred one
  * @warned_left_powered: the log says that the panel cannot be switched off
+ * @warned_early: it says that the source starts too early
  */
 struct lvds_tv {
 	struct drm_panel panel;
@@ -60,13 +70,15 @@ struct lvds_tv {
 	struct gpio_descs *pins[LVDS_TV_NUM_PINS];
 
 	struct hrtimer timer;
-	struct work_struct work;
+	struct kthread_work work;
+	struct kthread_worker *worker;
 	atomic_t edges;
 
-	struct mutex lock; /* held across the waits */
+	struct rt_mutex lock; /* held across the waits */
 	struct lvds_tv_sequence sequence;
 	struct drm_display_mode mode;
 	bool warned_left_powered;
+	bool warned_early;
 };
 
 static inline struct lvds_tv *panel_to_lvds_tv(struct drm_panel *panel)
@@ -93,6 +105,7 @@ int lvds_tv_backlight_darken(struct backlight_device *backlight);
 
 /* panel-lvds-tv-board.c */
 int lvds_tv_board_init(struct lvds_tv *tv);
+bool lvds_tv_timer_outranks_caller(struct lvds_tv *tv);
 
 /* panel-lvds-tv-debugfs.c */
 int lvds_tv_debugfs_add(struct lvds_tv *tv, struct dentry *directory);
@@ -100,6 +113,9 @@ int lvds_tv_debugfs_add(struct lvds_tv *tv, struct dentry *directory);
 /* panel-lvds-tv-pipeline.c */
 int lvds_tv_pipeline_init(struct lvds_tv *tv);
 void lvds_tv_learn_mode(struct lvds_tv *tv);
+bool lvds_tv_data_runs(struct lvds_tv *tv);
+bool lvds_tv_unprepare_after_commit(struct lvds_tv *tv);
+bool lvds_tv_take_unprepare(struct lvds_tv *tv);
 int lvds_tv_get_modes(struct drm_panel *panel, struct drm_connector *connector);
 enum drm_panel_orientation lvds_tv_get_orientation(struct drm_panel *panel);
 enum drm_mode_status lvds_tv_mode_valid(struct lvds_tv_sink *sink,
@@ -108,6 +124,7 @@ enum drm_mode_status lvds_tv_mode_valid(struct lvds_tv_sink *sink,
 /* panel-lvds-tv-warnings.c */
 extern const char *const lvds_tv_span_names[LVDS_TV_NUM_SPANS];
 void lvds_tv_warn_at_probe(struct lvds_tv *tv);
+void lvds_tv_warn_of_connector(struct lvds_tv *tv, const struct drm_connector *connector);
 void lvds_tv_warn(struct lvds_tv_sequence *seq, enum lvds_tv_problem problem,
 		  enum lvds_tv_span span);
 

@@ -1,0 +1,81 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Transmitters that nothing holds back, whose data runs whenever the CRTC does."""
+
+import pytest
+
+from rig.board import Pipeline
+from scripts.lvds_tv.rules import MS
+
+from .common import (DUAL, LED, SINGLE, assert_good, assert_shows_card, each, named,
+                     said, sequence)
+
+CODEC = dict(source="lvds-codec", has_powerdown=False)
+BOARDS = named({
+    "splitter": Pipeline(DUAL, has_powerdown=False),
+    "splitter, with a wait to the cut": Pipeline(LED, has_powerdown=False),
+    "codec": Pipeline(SINGLE, **CODEC),
+    "codec, off-on-delay": Pipeline(SINGLE, has_enable=False, **CODEC, dts="""
+        &@_supply { off-on-delay-us = <1100000>; };"""),
+    "codec behind a source that waits": Pipeline(
+        SINGLE, gate="", **CODEC, dts=sequence("source-delay-ms = <0>;")),
+})
+
+
+@pytest.fixture(scope="module")
+def early(boot):
+    """A quick unblank, a change of mode, a suspend and a shutdown."""
+    def change(p):
+        mode = p.panel.modes[-1]
+        return f"kms on @ {mode.clock_hz // 1000} {mode.htotal} {mode.vtotal}"
+
+    boards = list(BOARDS.values())
+    return boot(boards, "".join(each([p], f"""
+        kms on @; pause 1100; kms off @; pause 100; kms on @; pause 1100
+        {change(p)}; pause 1100""") for p in boards) + "suspend_for 4; pause 1100\n"
+        + each(boards, "rig capture @ @") + "finish poweroff")
+
+
+@pytest.mark.parametrize("case", ["splitter", "splitter, with a wait to the cut",
+                                  "codec behind a source that waits"])
+def test_every_rule_is_kept_where_a_hook_comes_before_the_data(early, case):
+    p = BOARDS[case]
+    assert_good(early[p.name])
+    assert len(early[p.name].times("backlight")) == 4
+    assert len(early[p.name].times("supply", 0)) == len(early[p.name].times("supply"))
+    assert early.messages(f"{p.name}-panel") == []
+
+
+def test_elsewhere_data_never_waits_on_a_panel_with_no_power(early):
+    p = BOARDS["codec"]
+    model = early[p.name]
+    assert_shows_card(model)
+    # The change of mode leaves the supply on.
+    assert len(model.times("data")) == 4 and len(model.times("supply")) == 3
+    for on in model.times("supply"):
+        assert min(abs(on - data) for data in model.times("data")) < 2 * MS
+    for off in model.times("supply", 0):
+        assert 0 < min(off - data for data in model.times("data", 0)
+                       if data < off) < 50 * MS
+    assert len(early.messages(f"{p.name}-panel")) == 1
+    assert said(early, p, "starts before the panel is prepared.*powerdown-gpios")
+
+
+def test_a_supply_that_would_make_it_wait_stays_on(early):
+    p = BOARDS["codec, off-on-delay"]
+    model = early[p.name]
+    assert_shows_card(model)
+    assert set(model.verdict.broken) <= {
+        "powered without data, ms", "supply up to valid data, ms",
+        "option pin moves under data"}
+    assert len(early.messages(f"{p.name}-panel")) == 1
+    assert said(early, p, "off-on-delay-us stays on.*powerdown-gpios")
+
+
+def test_a_source_that_reads_the_connector_gets_the_transmitters_input(boot):
+    """vc4's DPI does so. 0x100a is RGB888_1X24, and flag 8 drives on the falling edge."""
+    run = boot([Pipeline(DUAL, gate="", dts="&@_rgb { pclk-sample = <1>; };")],
+               "kms on a; pause 1100; rig capture a a")
+    [(bus_format, flags)] = [map(int, record.words) for record in run.log
+                             if record.name == "a.dpi"]
+    assert bus_format == 0x100a and flags & 0b1100 == 8
+    assert_good(run["a"])
