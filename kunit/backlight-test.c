@@ -23,13 +23,12 @@ static void led_duty_rises_and_avoids_both_ends(struct kunit *test)
 		u64 duty, period = periods[i], last = 0;
 
 		KUNIT_EXPECT_EQ(test, lg_tv_duty_ns(LED, period, 0, 0), 0);
-		for (level = 1; level < LG_TV_MAX_BRIGHTNESS; level++, last = duty) {
+		for (level = 1; level <= LG_TV_MAX_BRIGHTNESS; level++, last = duty) {
 			duty = lg_tv_duty_ns(LED, period, level, 0);
 			KUNIT_EXPECT_GT(test, duty, last);
 			KUNIT_EXPECT_GE(test, 100 * duty, period);
 			KUNIT_EXPECT_LE(test, 100 * duty, 99 * period);
 		}
-		KUNIT_EXPECT_EQ(test, lg_tv_duty_ns(LED, period, level, 0), period);
 	}
 }
 
@@ -59,9 +58,10 @@ static void ccfl_is_at_full_level_until_a_second_after_on(struct kunit *test)
 static void only_the_led_period_follows_the_panel(struct kunit *test)
 {
 	KUNIT_EXPECT_EQ(test, lg_tv_period_ns(LED, 5000000, 0), 5000000);
-	KUNIT_EXPECT_EQ(test, lg_tv_period_ns(LED, 5000000, 104), 10000000);
-	KUNIT_EXPECT_EQ(test, lg_tv_period_ns(LED, 5000000, 108), 8333333);
-	KUNIT_EXPECT_EQ(test, lg_tv_period_ns(CCFL, 40000, 100), 40000);
+	KUNIT_EXPECT_EQ(test, lg_tv_period_ns(LED, 5000000, 10526), 10526000);
+	KUNIT_EXPECT_EQ(test, lg_tv_period_ns(LED, 5000000, 9090), 9090000);
+	KUNIT_EXPECT_EQ(test, lg_tv_period_ns(LED, 5000000, 1000), 3968254);
+	KUNIT_EXPECT_EQ(test, lg_tv_period_ns(CCFL, 40000, 10000), 40000);
 }
 
 /* Appendix VI-2 */

@@ -51,6 +51,9 @@ static const struct given {
 	{ "a rise in microseconds", GENERIC, RISE, 2, { 500, 10000 }, { }, "write <0 10>" },
 	{ "seconds off", GENERIC, OFF, 1, { 2 }, { }, "looks like seconds: write <2000>" },
 	{ "seconds to light", GENERIC, TO_LIGHT, 1, { 1 }, { }, "looks like seconds" },
+	{ "a delay in microseconds", LTA230, "source-delay-ms", 0, 1, { 5000 }, { }, "write <5>" },
+	{ "a range of delays", LTA230, "source-delay-ms", 0, 2, { 14, 20 }, { }, "write <min>," },
+	{ "a gap in microseconds", LTA230, "data-gap-ms", 0, 1, { 50000 }, { }, "write 50" },
 	{ "past 32 bits of us", GENERIC, OFF, 1, { U32_MAX }, { }, "no span may exceed" },
 };
 
@@ -92,6 +95,7 @@ static void a_spoilt_sequence_is_refused_or_sound(struct kunit *test)
 	static const char *const names[] = {
 		"supply-rise-ms", "supply-to-data-ms", "data-to-backlight-ms",
 		"backlight-to-data-off-ms", "data-off-to-supply-off-ms", "off-time-ms",
+		"source-delay-ms", "data-gap-ms",
 	};
 
 	spoil_panels(test, names, ARRAY_SIZE(names));

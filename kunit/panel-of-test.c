@@ -33,8 +33,9 @@ static void the_mapping_sets_format_and_pins(struct kunit *test)
 	KUNIT_ASSERT_EQ_MSG(test, parse_panel(b), 0, "%s", b->why.text);
 	KUNIT_EXPECT_EQ(test, b->config.mapping->bus_format, s->format);
 	KUNIT_EXPECT_EQ(test, b->config.mapping->bpc, s->bpc);
-	KUNIT_EXPECT_EQ(test, lvds_tv_pin_level(&b->config, LVDS_TV_PIN_LVDS_SELECT), s->select);
-	KUNIT_EXPECT_EQ(test, lvds_tv_pin_level(&b->config, LVDS_TV_PIN_BIT_SELECT), s->bpc == 10);
+	KUNIT_EXPECT_EQ(test, lvds_tv_pin_level(&b->config, LVDS_TV_PIN_LVDS_SELECT, 0), s->select);
+	KUNIT_EXPECT_EQ(test, lvds_tv_pin_level(&b->config, LVDS_TV_PIN_BIT_SELECT, 0),
+			s->bpc == 10);
 }
 
 static const struct wrong_mapping {

@@ -99,7 +99,7 @@ static void fake_standby(struct lvds_tv_sequence *seq)
 	to_bench(seq)->standby = to_bench(seq)->now;
 }
 
-static ktime_t fake_release(struct lvds_tv_sequence *seq)
+static ktime_t fake_release(struct lvds_tv_sequence *seq, bool pause)
 {
 	return to_bench(seq)->changed[BACKLIGHT];
 }
@@ -407,7 +407,7 @@ static void the_backlight_gets_ready_only_after_the_off_time(struct kunit *test)
 
 static void the_supplys_discharge_adds_to_the_off_time(struct kunit *test)
 {
-	struct bench *b = bench_wired(test, LTA230, (struct lvds_tv_wiring) { 0, 1300000 },
+	struct bench *b = bench_wired(test, LTA230, (struct lvds_tv_wiring) { .off_on_us = 1300000 },
 				      (struct lvds_tv_boot_state) { .enabled = true });
 
 	start(test, b);
@@ -483,6 +483,94 @@ static void a_pin_that_stays_high_keeps_the_supply(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, b->users, 0);
 }
 
+static const struct delay {
+	const char *name;
+	u32 ms;
+	enum lvds_tv_start start;
+	/* From the switch until the data, if the source takes just that long. */
+	u32 data_ms;
+} delays[] = {
+	{ "less than the wait", 6, LVDS_TV_TIMER_FIRST, 20 },
+	{ "into the rise", 14, LVDS_TV_TIMER_FIRST, 21 },
+	{ "before the switch", 246, LVDS_TV_TIMER_FIRST, 21 },
+	{ "with a caller that outranks the timer", 246, LVDS_TV_SOURCE_FIRST, 256 },
+};
+
+KUNIT_ARRAY_PARAM_DESC(delays, delays, name);
+
+static void a_slow_sources_data_lands_in_the_window(struct kunit *test)
+{
+	const struct delay *d = test->param_value;
+	struct bench *b = bench_wired(test, LTA230,
+				      (struct lvds_tv_wiring) { .source_delay_us = 1000 * d->ms },
+				      (struct lvds_tv_boot_state) { .enabled = true });
+	ktime_t data;
+
+	KUNIT_ASSERT_EQ(test, lvds_tv_sequence_prepare(&b->seq, FRAME_US, d->start), 0);
+	data = ktime_add_ms(b->now, d->ms);
+	fake_sleep_until(&b->seq, b->timer);
+	lvds_tv_sequence_timer(&b->seq);
+
+	KUNIT_EXPECT_GE(test, ktime_to_ms(b->changed[SUPPLY]), 1000);
+	KUNIT_EXPECT_EQ(test, ktime_ms_delta(b->changed[PINS], b->changed[SUPPLY]), 10);
+	KUNIT_EXPECT_EQ(test, ktime_ms_delta(data, b->changed[SUPPLY]), d->data_ms);
+}
+
+static void a_power_up_that_is_called_off_never_switches(struct kunit *test)
+{
+	struct bench *b = bench_wired(test, LTA230,
+				      (struct lvds_tv_wiring) { .source_delay_us = 246000 },
+				      (struct lvds_tv_boot_state) { .enabled = true });
+
+	prepare(b);
+	lvds_tv_sequence_unprepare(&b->seq);
+	b->now = b->timer;
+	lvds_tv_sequence_timer(&b->seq);
+	KUNIT_EXPECT_FALSE(test, b->on[SUPPLY]);
+}
+
+static const struct change {
+	const char *name, *compatible;
+	u32 starting_ms, away_ms;
+	/* From the end of the data until the supply is cut, or -1 if it is not. */
+	int cut_ms;
+} changes[] = {
+	{ "back in time", LTA230, 10, 39, -1 },
+	{ "not back in time", LTA230, 10, 45, 39 },
+	{ "cut within the maximum", LTA230, 0, 500, 47 },
+	{ "always too slow", LTA230, 60, 0, 0 },
+	{ "within three frames", LC420, 10, 14, -1 },
+	{ "past three frames", LC420, 10, 16, 14 },
+	{ "the wait before the cut", LC320, 10, 45, 100 },
+};
+
+KUNIT_ARRAY_PARAM_DESC(changes, changes, name);
+
+static void a_change_of_mode_keeps_the_supply_if_the_source_is_quick(struct kunit *test)
+{
+	const struct change *c = test->param_value;
+	struct bench *b = bench(test, c->compatible);
+	ktime_t stopped, back;
+
+	prepare(b);
+	pass_ms(b, c->starting_ms);
+	lvds_tv_sequence_enable(&b->seq);
+	lvds_tv_sequence_pause(&b->seq);
+	stopped = b->now;
+	back = ktime_add_ms(stopped, c->away_ms);
+	lvds_tv_sequence_unprepare(&b->seq);
+
+	fake_sleep_until(&b->seq, min(b->timer, back));
+	lvds_tv_sequence_timer(&b->seq);
+	KUNIT_ASSERT_EQ(test, b->on[SUPPLY], c->cut_ms < 0);
+	if (c->cut_ms >= 0)
+		KUNIT_EXPECT_EQ(test, ktime_ms_delta(b->changed[SUPPLY], stopped), c->cut_ms);
+
+	fake_sleep_until(&b->seq, back);
+	start(test, b);
+	KUNIT_EXPECT_TRUE(test, c->cut_ms < 0 ? b->now == back : us_since(b, stopped) > 1000000);
+}
+
 static void no_order_of_calls_and_faults_is_unsafe(struct kunit *test)
 {
 	const struct minima *m = test->param_value;
@@ -553,6 +641,10 @@ static struct kunit_case panel_sequence_cases[] = {
 	KUNIT_CASE(a_pin_that_the_boot_loader_set_wrong_moves_in_the_dark),
 	KUNIT_CASE(another_consumers_cut_starts_the_off_time),
 	KUNIT_CASE(a_pin_that_stays_high_keeps_the_supply),
+	KUNIT_CASE_PARAM(a_slow_sources_data_lands_in_the_window, delays_gen_params),
+	KUNIT_CASE(a_power_up_that_is_called_off_never_switches),
+	KUNIT_CASE_PARAM(a_change_of_mode_keeps_the_supply_if_the_source_is_quick,
+			 changes_gen_params),
 	KUNIT_CASE_PARAM(no_order_of_calls_and_faults_is_unsafe, minima_gen_params),
 	{ }
 };

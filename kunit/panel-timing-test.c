@@ -19,7 +19,7 @@ static const struct sheet {
 	{ LTA230, 1366, 768, 1, {
 		{ { 72000000, 85000000 }, { 1460, 2000 }, { 780, 1200 },
 		  { 44000, 53000 }, { 48000, 66000 } },
-	}, { 59887, 60000, 50000, 48000 } },
+	}, { 59887, 60000, 50000, 48001 } },
 	{ LSC400, 1920, 1080, 2, {
 		/* Assumed: 0.5 % around 74.25 MHz. */
 		{ { 73878750, 74621250 }, { 1100, 1100 }, { 1125, 1125 } },
@@ -109,6 +109,11 @@ static void every_descriptor_is_consistent(struct kunit *test)
 			KUNIT_EXPECT_EQ(test, mode.hsync_start % links + mode.hsync_end % links, 0);
 			KUNIT_EXPECT_LT(test, mode.hsync_end, mode.htotal);
 			KUNIT_EXPECT_LT(test, mode.vsync_end, mode.vtotal);
+
+			/* A source may round the clock down. */
+			mode.clock--;
+			KUNIT_EXPECT_EQ_MSG(test, lvds_tv_check_mode(&model->limits, &mode, &why),
+					    MODE_OK, "%s: %s", id->compatible, why.text);
 		}
 	}
 }

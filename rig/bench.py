@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from math import ceil
 from pathlib import Path
 
-from scripts.lvds_tv.datasheets import PANELS, PLL_LOCK_MS, Panel
+from scripts.lvds_tv.datasheets import PANELS, PLL_LOCK_MS, Panel, Timing
 from scripts.lvds_tv.rules import MS
 
 from . import kernel, modules
@@ -14,17 +14,23 @@ from .board import Pipeline
 from .host import CACHE, RigError, run
 from .kernel import Kernel
 from .machine import Machine, Run
-from .unlisted import described
+from .unlisted import UNLISTED, described, with_sequence
 
-COMMIT_TARGET_MS, LATE_TARGET_MS, SIZE_TARGET = 60, 3, 24 * 1024
-# The first power-up comes long after probe; the second tests the off time.
+COMMIT_TARGET_MS, CHANGE_TARGET_MS, LATE_TARGET_MS = 60, 70, 3
+# The modules are loaded 3 s after the regulators.
+BOOT = "modprobe fixed; pause 3000; coldplug\n"
+FIRST = "kms on @\n"
+# A power-up with the off time served, a change of rate, and a test of the off time.
 CYCLE = """
-kms open @; pause 2500; kms on @; pause 1500; kms off @; pause 1500
-kms on @; pause 1500; kms off @; kms on @; pause 1500; kms off @; kms close @
+kms off @; pause 2500; kms on @; pause 1500; kms on @ {rate}; pause 1500
+kms off @; kms on @; pause 1500; kms off @; kms close @
 """
+SITUATIONS = ["First commit after boot", "Unblank, with the off time served",
+              "Change of rate"]
 # The five spans, and the rules that count as each.
 SPANS = ["supply up to|data without", "data to backlight|backlight without",
-         "backlight off to", "to supply off", "supply off to on"]
+         "backlight off to", "to supply off", "supply off to on",
+         "gap in the data", "24 V|dimming|full level"]
 
 
 def _descriptor(panel: Panel) -> str:
@@ -70,25 +76,92 @@ class Row:
     commit_ms: float
     light_ms: float
     earliest_ms: float
-    broken: int
+    # The target for commit_ms.
+    longest_ms: float
 
     @property
     def late_ms(self) -> float:
         return self.light_ms - self.earliest_ms
 
+    @property
+    def met(self) -> bool:
+        return self.commit_ms <= self.longest_ms and 0 <= self.late_ms <= LATE_TARGET_MS
 
-def _measure(done: Run, p: Pipeline) -> Row:
+
+def _other_rate(panel: Panel) -> Timing:
+    """50 or 100 Hz where the panel has that, and else the rate for NTSC's films."""
+    first = panel.modes[0]
+    return panel.modes[2] if len(panel.modes) > 2 else replace(
+        first, clock_hz=round(first.clock_hz / 1001) * 1000)
+
+
+def _after(times: list[int], start: int) -> int:
+    return next(time for time in times if time > start)
+
+
+def _measure(done: Run, p: Pipeline, situation: int) -> Row:
     model, spans, unit = done[p.name], p.panel.sequence, p.panel.unit
+    start = done.marks(f"{p.name}.on")[situation]
+    commit = (done.marks(f"{p.name}.on-done")[situation] - start) / MS
+    light = (_after(model.times("backlight"), start) - start) / MS
+    if SITUATIONS[situation] == "Change of rate":
+        stopped = _after(model.times("data", 0), start)
+        gap = min((_after(model.times("data"), stopped) - stopped) / MS, 50)
+        return Row(commit, light, spans.dark_to_stop.low + gap + PLL_LOCK_MS
+                   + spans.data_to_light.low, spans.dark_to_stop.low + CHANGE_TARGET_MS)
     earliest = (spans.rise.top + spans.supply_to_data.low + PLL_LOCK_MS
                 + spans.data_to_light.low)
     if unit and p.backlight == "unit":
         earliest = max(earliest, unit.rise + unit.supply_to_on.low)
-    start = done.marks(f"{p.name}.on")[0]
-    return Row(
-        (done.marks(f"{p.name}.on-done")[0] - start) / MS,
-        (model.times("backlight")[0] - start) / MS, earliest,
-        sum(any(re.search(span, name) for name in model.verdict.broken)
-            for span in SPANS + ["24 V|dimming|full level"]))
+    return Row(commit, light, earliest, COMMIT_TARGET_MS)
+
+
+def _boards(panel: Panel) -> dict[str, Pipeline]:
+    """The same board for each driver. Ours come first, to gain no time after probe."""
+    supply = f"&@_supply {{ off-on-delay-us = <{panel.sequence.off_time.low * 1000}>; }};"
+    listed = panel in PANELS
+    ours = Pipeline(panel, mapping="jeida-24",
+                    dts=supply + ("" if listed else with_sequence(panel)))
+    boards = {"panel-lvds-tv": ours}
+    if panel.unit:
+        boards["  with LG's backlight"] = replace(
+            ours, name="b", backlight="unit", local_dimming=panel.unit.pulsed)
+    return boards | {
+        "panel-simple": replace(ours, name="c", dts=supply + (
+            f'&@_panel {{ compatible = "bench,{panel.name}"; }};')),
+        "panel-lvds": replace(ours, name="d",
+                              dts=supply + described(panel, "panel-lvds"))}
+
+
+def speed() -> bool:
+    """Prints the three situations, and returns whether the targets are met."""
+    built, panels = kernel.build(), [*PANELS, replace(UNLISTED[0], bits=(8,))]
+    machine = Machine.of(built, replacements=[panel_simple(built, panels)])
+    tables: list[list[str]] = [[] for _ in SITUATIONS]
+    met = True
+    for panel in panels:
+        boards, other = _boards(panel), _other_rate(panel)
+        cycle = CYCLE.format(rate=f"{other.clock_hz // 1000} {other.htotal} {other.vtotal}")
+        done = machine.boot(
+            CACHE / "bench" / panel.name, list(boards.values()), BOOT + "pause 1500".join(
+                "".join(part.replace("@", p.name) for p in boards.values())
+                for part in (FIRST, cycle)))
+        for driver, p in boards.items():
+            broken = sum(any(re.search(span, name) for name in done[p.name].verdict.broken)
+                         for span in SPANS)
+            for situation, table in enumerate(tables):
+                row = _measure(done, p, situation)
+                table.append(f"{panel.name:15}{driver:22}{row.commit_ms:8.1f}"
+                             f"{row.light_ms:8.1f}{row.earliest_ms:10.1f}"
+                             f"{row.late_ms:9.1f}  {broken}")
+                met &= p.name not in "ab" or row.met and not broken
+
+    print(f"Linux {built.version}, emulated time in ms")
+    for title, table in zip(SITUATIONS, tables):
+        print(f"\n{title}\n{'Panel':15}{'Driver':22}{'Commit':>8}{'Light':>8}"
+              f"{'Earliest':>10}{'Late':>9}  Rules broken in the run", *table, sep="\n")
+    print(f"\nSpeed targets: {'met' if met else 'MISSED'}", flush=True)
+    return met
 
 
 def _size(file: Path) -> int:
@@ -96,49 +169,20 @@ def _size(file: Path) -> int:
     return int(text) + int(data)
 
 
-def main() -> int:
-    """The exit status is that of the speed targets; see the manual on size."""
-    built = kernel.build()
-    machine = Machine.of(built, replacements=[panel_simple(built, PANELS)])
-    met = True
-    print(f"Linux {built.version}, emulated time in ms\n\n"
-          f"{'Panel':15}{'Driver':22}{'Commit':>8}{'Light':>8}{'Earliest':>10}"
-          f"{'Late':>9}  Rules broken")
-    for panel in PANELS:
-        ours = Pipeline(panel, mapping="jeida-24")
-        boards = {"panel-lvds-tv": ours}
-        if panel.unit:
-            boards["  with LG's backlight"] = replace(
-                ours, name="b", backlight="unit",
-                local_dimming=panel.unit.pulsed)
-        boards["panel-simple"] = replace(ours, name="c", dts=(
-            f'&@_panel {{ compatible = "bench,{panel.name}"; }};'))
-        boards["panel-lvds"] = replace(ours, name="d",
-                                       dts=described(panel, "panel-lvds"))
-        done = machine.boot(
-            CACHE / "bench" / panel.name, list(boards.values()), "coldplug"
-            + "".join(CYCLE.replace("@", p.name) for p in boards.values()))
-        for driver, p in boards.items():
-            row = _measure(done, p)
-            print(f"{panel.name:15}{driver:22}{row.commit_ms:8.1f}"
-                  f"{row.light_ms:8.1f}{row.earliest_ms:10.1f}"
-                  f"{row.late_ms:9.1f}  {row.broken}", flush=True)
-            if not p.dts:
-                met &= (row.commit_ms <= COMMIT_TARGET_MS and not row.broken
-                        and 0 <= row.late_ms <= LATE_TARGET_MS)
-
+def size() -> bool:
+    """Prints the sizes, and returns whether ours is within half of panel-simple's."""
     plain = kernel.plain()
     files = {file.stem: file for file in modules.build(plain).rglob("*.ko")}
     sizes = {name: _size(files[name]) for name in modules.PRODUCT}
-    together = sizes["panel-lvds-tv"] + sizes["lvds-splitter"]
-    sizes |= {"panel and splitter": together,
+    sizes |= {"panel and splitter": sizes["panel-lvds-tv"] + sizes["lvds-splitter"],
               "panel-simple": _size(panel_simple(plain, []))}
     print("\nText and data on arm64, -Os and no debugging, in KiB")
-    for name, size in sizes.items():
-        print(f"{name:20}{size / 1024:6.1f}")
+    for name, count in sizes.items():
+        print(f"{name:20}{count / 1024:6.1f}")
+    met = 2 * sizes["panel and splitter"] <= sizes["panel-simple"]
+    print(f"\nSize target (half of panel-simple): {'met' if met else 'MISSED'}")
+    return met
 
-    print(f"\nSpeed targets (commit {COMMIT_TARGET_MS} ms, late "
-          f"{LATE_TARGET_MS} ms): {'met' if met else 'MISSED'}\n"
-          f"Size target ({SIZE_TARGET // 1024} KiB): "
-          f"{'met' if together <= SIZE_TARGET else 'MISSED'}")
-    return 0 if met else 1
+
+def main() -> int:
+    return 0 if all([speed(), size()]) else 1

@@ -32,6 +32,11 @@ class Pipeline:
     # "gpio", "pwm", "none", or the LG module's own "unit".
     backlight: str = "gpio"
     local_dimming: bool = False
+    # Properties of a rig,pwm and a rig,spi, in the place of the GPIO-driven ones.
+    pwm: str | None = None
+    spi: str | None = None
+    # What the test writes to the panel's stereo file.
+    stereo: str = "off"
     # The transmitter's optional pins that the board wires: oe, swap, vcc.
     extra_pins: tuple[str, ...] = ()
     # For each output, the panel's link that the copper goes to, and that
@@ -136,9 +141,10 @@ def _backlight(p: Pipeline) -> str:
         }};"""
 
     suppliers = (_gpio(p, "fast", ["pwm", "sck", "mosi", "polled"], 0)
-                 + _regulator(p, "unit-supply") + """@_pwm: @-pwm {
-        compatible = "pwm-gpio"; #pwm-cells = <3>; gpios = <&@_fast 0 0>;
-    };""")
+                 + _regulator(p, "unit-supply") + f"""@_pwm: @-pwm {{
+        compatible = "{"pwm-gpio" if p.pwm is None else "rig,pwm"}";
+        #pwm-cells = <3>; gpios = <&@_fast 0 0>; {p.pwm or ""}
+    }};""")
     wires = f"""power-supply = <&@_unit_supply>; enable-gpios = <&@_power 1 0>;
         pwms = <&@_pwm 0 {p.pwm_period_ns} 0>;"""
     if p.backlight == "pwm":
@@ -155,10 +161,11 @@ def _backlight(p: Pipeline) -> str:
         status-gpios = <&@_status 0 0>;"""
     if not p.local_dimming:
         return f"{suppliers} @_backlight: @-backlight {{ {wires} }};"
+    bus = f'compatible = "rig,spi"; label = "@"; {p.spi}' if p.spi is not None else """
+        compatible = "spi-gpio"; num-chipselects = <0>;
+        sck-gpios = <&@_fast 1 0>; mosi-gpios = <&@_fast 2 0>;"""
     return f"""{suppliers} @-spi {{
-        compatible = "spi-gpio"; #address-cells = <1>; #size-cells = <0>;
-        sck-gpios = <&@_fast 1 0>; mosi-gpios = <&@_fast 2 0>;
-        num-chipselects = <0>;
+        {bus} {dts.CELLS}
         @_backlight: backlight{{at}}0 {{
             reg = <0>; spi-max-frequency = <250000>; {wires}
         }};

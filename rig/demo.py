@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Light one panel, and show what it received."""
 
+from dataclasses import replace
+
 from scripts.lvds_tv import InputError, datasheets, diagram
 
 from . import borrowed, kernel, sources
@@ -9,9 +11,9 @@ from .host import CACHE, ROOT, say
 from .machine import Machine, card
 
 ONE_LINK, TWO_LINKS = "LTA230AN03-W", "LSC400HF03-W"
+STEREO = ("off", "cold", "room", "hot")
 # Twice, so that the off time is measured too.
 SCRIPT = """
-coldplug
 for file in /sys/class/backlight/*/max_brightness; do
     echo $(( ($(cat $file) + 1) * 3 / 4 )) > ${file%/*}/brightness
 done
@@ -41,24 +43,41 @@ def behind(panel: datasheets.Panel, source: str, name: str = "a") -> Pipeline:
     return Pipeline(panel, name, source, "vesa-24", dts=delay * bool(chip.delay_ms))
 
 
-def _choose(name: str, source: str) -> tuple[Pipeline, Machine]:
+def _choose(name: str, source: str) -> Pipeline:
     if not source:
-        return pipeline(datasheets.find(name or TWO_LINKS)), Machine.of(kernel.build())
+        return pipeline(datasheets.find(name or TWO_LINKS))
     source = sources.find(source)
-    chip = sources.SOURCES[source]
-    board = behind(datasheets.find(name or (TWO_LINKS if chip.links > 1 else ONE_LINK)),
-                   source)
+    usual = TWO_LINKS if sources.SOURCES[source].links > 1 else ONE_LINK
+    return behind(datasheets.find(name or usual), source)
+
+
+def _machine(board: Pipeline) -> Machine:
+    chip = board.lvds_source
+    if not chip:
+        return Machine.of(kernel.build())
     built = kernel.build(chip.kernel)
-    say(f"Building the driver for {source}"
+    say(f"Building the driver for {board.source}"
         + f", with patches/{chip.patches}" * bool(chip.patches))
-    return board, Machine.with_source(built, chip, borrowed.patches(chip.patches))
+    return Machine.with_source(built, chip, borrowed.patches(chip.patches))
 
 
-def main(name: str, source: str = "") -> int:
-    board, machine = _choose(name, source)
+def _in_stereo(board: Pipeline, stereo: str) -> Pipeline:
+    if stereo not in STEREO:
+        raise InputError(f"STEREO={stereo} is unknown; choose " + ", ".join(STEREO))
+    if stereo != "off" and "lut" not in board.panel.pins:
+        raise InputError(f"the {board.panel.name} has no 3D pins that its datasheet "
+                         "specifies; choose PANEL=V400HK3-PE1")
+    return replace(board, stereo=stereo)
+
+
+def main(name: str, source: str = "", stereo: str = "") -> int:
+    board = _in_stereo(_choose(name, source), stereo or "off")
+    machine = _machine(board)
     panel = board.panel
     say(f"Booting a board with the {panel.name}")
-    model = machine.boot(CACHE / "demo" / panel.name, [board], SCRIPT)["a"]
+    script = "coldplug\n" + (board.stereo != "off") * (
+        f"echo {board.stereo} > /sys/devices/platform/a-panel/stereo") + SCRIPT
+    model = machine.boot(CACHE / "demo" / panel.name, [board], script)["a"]
 
     received = model.received("frame")
     wrong = received.differences(card(panel.size))

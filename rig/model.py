@@ -17,6 +17,7 @@ from .sources.base import Output
 
 # The pins that must be low for a 2D picture.
 STEREO_PINS = ("enable-3d", "format-3d", "lut")
+STEREO_LINES = ("enable-3d", "lut0", "lut1")
 
 
 @dataclass(frozen=True)
@@ -79,7 +80,7 @@ class Model:
             levels |= ldb.RUNNING
         scanout = None
         for record in self.log:
-            if record.name in ("pwm", "sck", "mosi"):
+            if record.name in ("pwm", "sck", "mosi", "word"):
                 continue
             if record.name != "frame":
                 levels[record.name] = int(record.words[0])
@@ -149,6 +150,10 @@ class Model:
     def edges(self) -> list[Edge]:
         edges = list(self._panel_edges())
         edges += [Edge(time, "reset", 1) for time in self.resets]
+        if self.pipeline.stereo != "off":
+            edges += [Edge(edges[0].time, line, 0, found=True) for line in STEREO_LINES]
+            edges += [Edge(time, line, level) for line in STEREO_LINES
+                      for time, level in self.changes(line)]
         if self.pipeline.backlight == "unit":
             cuts = [time for time, on in self.changes("unit-supply") if not on]
             edges += pulses.dimming_edges(self.changes("pwm"), cuts, self.end)
@@ -168,7 +173,7 @@ class Model:
                 verdict.forbid("strap moves under data", bool(
                     record.name in straps and self._clocked(levels)
                     and levels["oe"]), record.time)
-            if any(pin.startswith(STEREO_PINS) for pin in p.panel.pins):
+            if p.stereo == "off" and any(pin in STEREO_PINS for pin in p.panel.pins):
                 verdict.forbid("3D pin high", record.name.startswith(
                     STEREO_PINS) and levels[record.name] == 1, record.time)
             if scanout and self._clocked(levels):
@@ -180,6 +185,9 @@ class Model:
 
     @property
     def spi_frames(self) -> list[pulses.SpiFrame]:
+        if self.pipeline.spi is not None:
+            return pulses.word_frames([[int(word) for word in record.words]
+                                       for record in self.log if record.name == "word"])
         return pulses.spi_frames(self.changes("sck"), self.changes("mosi"))
 
     def _sent(self, levels: dict[str, int]) -> Output:

@@ -87,3 +87,12 @@ def spi_frames(clock: Changes, data: Changes) -> list[SpiFrame]:
                   for i in range(0, len(bits), 8)),
             [step for i, step in enumerate(steps) if i % 8 != 7], steps[7::8]))
     return frames
+
+
+def word_frames(words: list[list[int]]) -> list[SpiFrame]:
+    """From a controller that logs each word's value, start and end."""
+    frames = [words[first:first + 13] for first in range(0, len(words), 13)]
+    return [SpiFrame(frame[0][1], frame[-1][2], bytes(word[0] for word in frame),
+                     [(word[2] - word[1]) // 8 for word in frame],
+                     [b[1] - a[2] for a, b in zip(frame, frame[1:])])
+            for frame in frames]

@@ -15,9 +15,9 @@ from .machine import Machine, card
 
 BOARD = [
     Pipeline(find("LSC400HF03"), "a", extra_pins=("oe", "vcc"), fallible=True,
-             expander_us=200),
+             expander_us=200, gate=""),
     Pipeline(find("LC320EUD"), "b", backlight="unit", local_dimming=True,
-             fallible=True),
+             fallible=True, gate="rig,delay-ms = <30>;"),
     Pipeline(find("LC420WU4"), "c", backlight="unit", fallible=True, gate=""),
     Pipeline(find("LTA230AN03"), "d", source="ldb", ramp_ms=15),
     Pipeline(find("LSC400HF03"), "e", source="ldb", switch="enable",
@@ -74,9 +74,18 @@ def _fault(dice: random.Random, p: Pipeline) -> str:
     lines = ["supply", "backlight", "enable", "powerdown", "mode"]
     lines += ["unit-supply"] if p.backlight == "unit" else ["oe", "vcc"]
     line = f"{p.name}.{dice.choice(lines)} {dice.randrange(2)}"
-    return (f"kms off {p.name}; rig fail {line} 1; {_light(dice, p)}; "
+    # From a blank, or in a change of rate.
+    before = dice.choice([f"kms off {p.name}", _light(dice, p)])
+    return (f"{before}; rig fail {line} 1; {_light(dice, p)}; "
             f"pause {dice.choice([5, 1100])}; kms off {p.name}; "
             f"rig fail {line} 0")
+
+
+def _change_rate(dice: random.Random, p: Pipeline) -> str:
+    """The source may stall, where the board has a bridge of the rig's to do so."""
+    stall = dice.choice([0, 0, 20, 45, 200])
+    return (f"{_light(dice, p)}; pause {dice.choice([0, 250, 1100])}; "
+            f"rig stall {stall}; {_light(dice, p)}; rig stall 0")
 
 
 def _rebind(dice: random.Random, p: Pipeline) -> str:
@@ -85,9 +94,9 @@ def _rebind(dice: random.Random, p: Pipeline) -> str:
         target = f"imx-lcdif '*{p.name}-lcdif'"
         return f"kms close {p.name}; unbind {target}; bind {target}; settle"
     return (f"{EACH} kms close $name; done; "
-            "rmmod imx-lcdif fsl-ldb; unbind rig-source c-gate; "
+            "rmmod imx-lcdif fsl-ldb; unbind rig-source '*-gate'; "
             "rmmod lg-tv-backlight lvds-splitter panel-lvds-tv; "
-            "coldplug; bind rig-source c-gate || true; settle")
+            "coldplug; reprobe")
 
 
 def _unbind_supplier(dice: random.Random) -> str:
@@ -105,6 +114,7 @@ def step(dice: random.Random) -> str:
     zones = " ".join(str(dice.randrange(256)) for _ in range(10))
     actions = {
         _light(dice, p): 20,
+        _change_rate(dice, p): 5,
         f"kms off {p.name}": 30,
         f"pause {dice.choice([1, 20, 200, 510, 700, 990, 1010])}": 20,
         f"put {dice.choice([0, 1, 128, 254, 255])} '{unit}/brightness'": 12,

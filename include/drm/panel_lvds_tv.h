@@ -14,8 +14,9 @@ struct notifier_block;
 
 /**
  * enum lvds_tv_backlight_action - why a backlight unit is notified
- * @LVDS_TV_BACKLIGHT_STANDBY: the panel is powering up. The unit should get
- *	ready, without blocking, and stay dark until backlight_enable().
+ * @LVDS_TV_BACKLIGHT_STANDBY: the panel is powering up, or changing its mode. The
+ *	unit should get or stay ready, without blocking, and be dark until
+ *	backlight_enable().
  * @LVDS_TV_BACKLIGHT_RELEASE: the backlight is disabled and not needed soon
  */
 enum lvds_tv_backlight_action {
@@ -26,13 +27,13 @@ enum lvds_tv_backlight_action {
 /**
  * struct lvds_tv_backlight_notice - the data of a notification
  * @backlight: the unit that is meant
- * @refresh_hz: the panel's frame rate
- * @dark_since: now, on CLOCK_BOOTTIME. On release, a unit that went dark
- *	earlier stores when, which shortens the panel's wait.
+ * @frame_us: how long one of the panel's frames lasts
+ * @dark_since: now, on CLOCK_BOOTTIME. A unit that went dark earlier stores
+ *	when, which shortens the panel's wait.
  */
 struct lvds_tv_backlight_notice {
 	struct backlight_device *backlight;
-	unsigned int refresh_hz;
+	u32 frame_us;
 	ktime_t dark_since;
 };
 

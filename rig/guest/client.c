@@ -67,7 +67,8 @@ static const char *open_output(struct card_output *output, const char *name)
 	globfree(&found);
 
 	failure = card_open(output, path) ?:
-		  card_draw(output, output->modes[0].hdisplay, output->modes[0].vdisplay);
+		  card_draw(output, card_pixel, output->modes[0].hdisplay,
+			    output->modes[0].vdisplay);
 	if (failure)
 		close_output(output);
 

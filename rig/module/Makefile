@@ -1,3 +1,4 @@
 # SPDX-License-Identifier: GPL-2.0-only
 obj-m += rig-board.o
-rig-board-y := display.o gpio.o host.o lcdif.o main.o panel.o pwm.o source.o switch.o
+rig-board-y := display.o gpio.o host.o lcdif.o main.o panel.o pwm.o source.o spi.o \
+	       switch.o

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * A GPIO controller that logs its levels. Unlike gpio-sim it can be found as a
- * boot loader left it, be fast or slow, and fail.
+ * boot loader left it, be fast or slow, fail, and lose a line in suspend.
  */
 
 #include <linux/delay.h>
@@ -85,6 +85,8 @@ static int rig_gpio_output(struct gpio_chip *chip, unsigned int offset, int valu
 		return -EIO;
 	}
 
+	if (!line->output && line->level && value)
+		rig_log("driven %s", line->name);
 	line->output = true;
 
 	return rig_gpio_set(chip, offset, value);
@@ -180,7 +182,8 @@ static int rig_gpio_probe(struct platform_device *pdev)
 
 		line->spi_clock = strstr(line->name, ".sck");
 		if (of_property_match_string(np, "rig,found-high", line->name) >= 0) {
-			line->output = true;
+			line->output = of_property_match_string(np, "rig,pulled-up",
+								line->name) < 0;
 			line->level = true;
 			rig_log("%s 1 found", line->name);
 		}
@@ -207,12 +210,35 @@ static int rig_gpio_probe(struct platform_device *pdev)
 	return devm_gpiochip_add_data(&pdev->dev, &gpio->chip, NULL);
 }
 
+static int rig_gpio_set_lost(struct device *dev, bool level)
+{
+	const char *name;
+
+	if (of_property_read_string(dev->of_node, "rig,lost-in-suspend", &name))
+		return 0;
+
+	return rig_gpio_drive(name, level);
+}
+
+static int rig_gpio_suspend(struct device *dev)
+{
+	return rig_gpio_set_lost(dev, false);
+}
+
+static int rig_gpio_resume(struct device *dev)
+{
+	return rig_gpio_set_lost(dev, true);
+}
+
 struct platform_driver rig_gpio_driver = {
 	.probe = rig_gpio_probe,
 	.driver = {
 		.name = "rig-gpio",
 		.of_match_table = (const struct of_device_id[]) {
 			{ .compatible = "rig,gpio" }, { }
+		},
+		.pm = &(const struct dev_pm_ops) {
+			.suspend_noirq = rig_gpio_suspend, .resume_noirq = rig_gpio_resume
 		},
 		.suppress_bind_attrs = true,
 	},

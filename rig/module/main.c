@@ -92,6 +92,8 @@ static int rig_command(const char *line)
 		return rig_display_capture(name, file);
 	if (sscanf(line, "panel %63s %63s", name, file) == 2)
 		return rig_panel_command(name, file);
+	if (sscanf(line, "stall %u", &rig_stall_ms) == 1)
+		return 0;
 	if (!strcmp(line, "refuse-suspend")) {
 		rig_refusing = true;
 		return 0;
@@ -160,7 +162,7 @@ static int rig_going_down(struct sys_off_data *data)
 }
 
 static struct platform_driver *const rig_drivers[] = {
-	&rig_gpio_driver, &rig_lcdif_driver, &rig_source_driver,
+	&rig_gpio_driver, &rig_lcdif_driver, &rig_source_driver, &rig_spi_driver,
 	&rig_regulator_driver, &rig_backlight_driver, &rig_pwm_driver, &rig_impatient_driver,
 };
 

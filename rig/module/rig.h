@@ -30,9 +30,13 @@ int rig_pm_prepare(struct device *dev);
 extern struct platform_driver rig_impatient_driver;
 int rig_panel_command(const char *verb, const char *path);
 
+/* source.c */
+extern struct platform_driver rig_source_driver;
+extern unsigned int rig_stall_ms;
+
 extern struct platform_driver rig_lcdif_driver;
 extern struct platform_driver rig_pwm_driver;
-extern struct platform_driver rig_source_driver;
+extern struct platform_driver rig_spi_driver;
 extern struct platform_driver rig_regulator_driver;
 extern struct platform_driver rig_backlight_driver;
 

@@ -22,6 +22,9 @@ struct rig_source {
 	u32 clock_khz;
 };
 
+/* The next mode set takes this long, between unprepare and prepare. */
+unsigned int rig_stall_ms;
+
 static struct rig_source *to_rig_source(struct drm_bridge *bridge)
 {
 	return container_of(bridge, struct rig_source, bridge);
@@ -45,6 +48,15 @@ static int rig_source_check(struct drm_bridge *bridge, struct drm_bridge_state *
 	}
 
 	return 0;
+}
+
+static void rig_source_mode_set(struct drm_bridge *bridge, const struct drm_display_mode *mode,
+				const struct drm_display_mode *adjusted_mode)
+{
+	unsigned int ms = xchg(&rig_stall_ms, 0);
+
+	if (ms)
+		msleep(ms);
 }
 
 static void rig_source_enable(struct drm_bridge *bridge, struct drm_atomic_commit *commit)
@@ -72,6 +84,7 @@ static void rig_source_disable(struct drm_bridge *bridge, struct drm_atomic_comm
 static const struct drm_bridge_funcs rig_source_funcs = {
 	.attach = rig_source_attach,
 	.atomic_check = rig_source_check,
+	.mode_set = rig_source_mode_set,
 	.atomic_enable = rig_source_enable,
 	.atomic_disable = rig_source_disable,
 	.atomic_get_input_bus_fmts = drm_atomic_helper_bridge_propagate_bus_fmt,

@@ -68,4 +68,4 @@ def test_kernel_src_names_another_tree(monkeypatch, tmp_path):
 
 def test_the_benchmark_meets_its_speed_targets():
     """In emulated time, which the host's load does not change."""
-    assert bench.main() == 0
+    assert bench.speed()

@@ -80,7 +80,7 @@ def test_the_package_lights_panels_on_debians_kernel(on_debian):
 @needs_root
 def test_the_local_dimming_clock(on_debian):
     """Here, as only a kernel without lockdep bit-bangs fast enough."""
-    [sent] = on_debian["b"].spi_frames
+    sent = on_debian["b"].spi_frames[0]
     # 100 to 500 kHz. An interrupt may stretch a bit-banged clock.
     periods, gaps = sorted(sent.periods), sorted(sent.gaps)
     assert 2000 <= periods[0] and periods[-3] <= 10_000

@@ -8,7 +8,7 @@ from pathlib import Path
 from rig.host import ROOT
 from rig.machine import card
 from scripts.lvds_tv.datasheets import find
-from scripts.lvds_tv.rules import MS
+from scripts.lvds_tv.rules import FULL_DUTY, MS
 
 SINGLE, DUAL, LED, CCFL, OPEN_CELL = map(
     find, ["LTA230AN03", "LSC400HF03", "LC320EUD", "LC420WU4", "V400HK3"])
@@ -47,6 +47,11 @@ def durations(run, mark):
             zip(run.marks(mark), run.marks(f"{mark}-done"))]
 
 
+def duty_at(model, time):
+    return [edge.value for edge in model.edges
+            if edge.signal == "duty" and edge.time <= time][-1] / FULL_DUTY
+
+
 def users(run):
     """Each of the board's regulators, with its use count."""
     found = re.findall(r"^ (\w+-\S+) +(\d+)", run.sections["regulators"], re.M)
@@ -58,6 +63,11 @@ def said(run, p, pattern):
     """The panel's log lines that match."""
     return [message for message in run.messages(f"{p.name}-panel")
             if re.search(pattern, message)]
+
+
+def remarks(run, p):
+    """The same for all lines, but the advice that a commit soon after probe gets."""
+    return said(run, p, "^(?!the first light waited)")
 
 
 def panel(text):

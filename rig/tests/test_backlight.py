@@ -8,16 +8,11 @@ from operator import xor
 import pytest
 
 from rig.board import Pipeline
-from scripts.lvds_tv.rules import FULL_DUTY, MS
+from scripts.lvds_tv.rules import MS
 
-from .common import CCFL, LED, assert_good, assert_rules_hold, durations
+from .common import CCFL, LED, assert_good, assert_rules_hold, durations, duty_at
 
 UNIT = "cd /sys/class/backlight/*\n"
-
-
-def duty_at(model, time):
-    return [edge.value for edge in model.edges
-            if edge.signal == "duty" and edge.time <= time][-1] / FULL_DUTY
 
 
 @pytest.mark.parametrize("kind, value", [("gpio", 1), ("pwm", 4), ("unit", 4)])
@@ -33,7 +28,7 @@ def test_bl_power_written_after_the_commit_is_obeyed(boot, kind, value):
 
 
 def test_led_duty_on_the_pin(boot):
-    levels = [1, 2, 128, 253, 254, 255]
+    levels = [1, 2, 128, 253, 255]
     run = boot([Pipeline(LED, backlight="unit")], UNIT + f"""
         kms on a; pause 800
         for level in {" ".join(map(str, levels))}; do
@@ -42,8 +37,8 @@ def test_led_duty_on_the_pin(boot):
         rig capture a a; cat /sys/kernel/debug/lg-tv-backlight/a-backlight""")
     assert_good(run["a"])
     duties = [duty_at(run["a"], time - 20 * MS) for time in run.marks("level")]
-    assert duties == sorted(set(duties)) and duties[-1] == 1
-    assert 0.01 <= duties[0] < 0.02 and 0.98 < duties[-2] <= 0.99
+    assert duties == sorted(set(duties))
+    assert 0.01 <= duties[0] < 0.02 and 0.98 < duties[-1] <= 0.99
     assert "step: lit" in run.output
 
 
@@ -64,7 +59,7 @@ def test_ccfl_warms_up_and_is_off_at_zero(boot):
     assert duty_at(model, run.marks("warm")[0]) == pytest.approx(0.25, abs=0.01)
     assert duty_at(model, run.marks("dimmest")[0]) == 0
     assert model.times("backlight", 0)[0] - run.marks("zero")[0] < 2 * MS
-    assert (run.sections["waiting"], run.sections["lit"]) == ("0\n", "64\n")
+    assert (run.sections["waiting"], run.sections["lit"]) == ("200\n", "64\n")
     # The unit's 520 ms run beside the panel's 230, and block nobody.
     assert model.times("backlight")[0] - run.marks("a.on")[0] < 530 * MS
     assert max(durations(run, "write")) < 9 and durations(run, "a.on")[0] < 60
@@ -118,14 +113,15 @@ def test_a_fault_is_reported_once_and_only_while_lit(boot, panel, polled):
     run = boot([board], UNIT + f"""
         uevent sh -c 'echo "event $SUBSYSTEM ${{BACKLIGHT_FAULT:--}}"' &
         kms open a; pause 2000; {status(True)}; pause 1100; cat device/fault
-        kms on a; pause {starting - 30}; cat actual_brightness device/fault
+        kms on a; pause {starting - 30}; cat device/fault
+        grep -c 'step: lit' /sys/kernel/debug/lg-tv-backlight/*
         {status(False)}; pause 1100; cat device/fault
         for i in 1 2; do
             {status(True)}; pause 1100; cat device/fault
             {status(False)}; pause 1100; cat device/fault
         done""")
     assert re.findall(r"^\d+$", run.output, re.M) \
-        == ["0", "255", "0", "0", "1", "0", "1", "0"]
+        == ["0", "0", "1", "0", "1", "0", "1", "0"]
     assert re.findall(r"event backlight (\d)", run.output) == list("1010")
     assert sum("reports a fault" in m for m in run.messages("a-backlight")) == 1
 

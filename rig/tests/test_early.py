@@ -7,7 +7,7 @@ from rig.board import Pipeline
 from scripts.lvds_tv.rules import MS
 
 from .common import (DUAL, LED, SINGLE, assert_good, assert_shows_card, each, named,
-                     said, sequence)
+                     remarks, said, sequence)
 
 CODEC = dict(source="lvds-codec", has_powerdown=False)
 BOARDS = named({
@@ -42,7 +42,7 @@ def test_every_rule_is_kept_where_a_hook_comes_before_the_data(early, case):
     assert_good(early[p.name])
     assert len(early[p.name].times("backlight")) == 4
     assert len(early[p.name].times("supply", 0)) == len(early[p.name].times("supply"))
-    assert early.messages(f"{p.name}-panel") == []
+    assert remarks(early, p) == []
 
 
 def test_elsewhere_data_never_waits_on_a_panel_with_no_power(early):
@@ -56,7 +56,7 @@ def test_elsewhere_data_never_waits_on_a_panel_with_no_power(early):
     for off in model.times("supply", 0):
         assert 0 < min(off - data for data in model.times("data", 0)
                        if data < off) < 50 * MS
-    assert len(early.messages(f"{p.name}-panel")) == 1
+    assert len(remarks(early, p)) == 1
     assert said(early, p, "starts before the panel is prepared.*powerdown-gpios")
 
 
@@ -67,7 +67,7 @@ def test_a_supply_that_would_make_it_wait_stays_on(early):
     assert set(model.verdict.broken) <= {
         "powered without data, ms", "supply up to valid data, ms",
         "option pin moves under data"}
-    assert len(early.messages(f"{p.name}-panel")) == 1
+    assert len(remarks(early, p)) == 1
     assert said(early, p, "off-on-delay-us stays on.*powerdown-gpios")
 
 

@@ -73,6 +73,17 @@ def test_a_panel_left_powered_without_data(panel, end, broken, unproved):
     assert verdict.unproved == ["powered without data, ms"] * unproved
 
 
+@pytest.mark.parametrize("panel, ms, broken", [
+    (SINGLE, 50, False), (SINGLE, 50.1, True), (LED, 50.1, True),
+    (CCFL, 25, False), (CCFL, 25.1, True)])
+def test_a_gap_in_the_data(panel, ms, broken):
+    mode, verdict = panel.modes[0], rules.Verdict()
+    rules.judge_panel(verdict, panel.sequence, [], edges(
+        {"+supply": 0, "+data": 21, "+valid": 22, "-valid": 99, "-data": 100}, mode)
+        + edges({"+data": 101, "+valid": 99 + ms}, mode))
+    assert verdict.broken == ["gap in the data, ms"] * broken
+
+
 @pytest.mark.parametrize("timing, broken", [
     (Timing(313_000_000, 2400, 1125), "pixel clock, MHz"),
     (Timing(280_000_000, 2076, 1125), "htotal"),
@@ -97,8 +108,10 @@ UNIT = {"+unit-supply": 0, "+valid": 1, "+backlight": 520, "-backlight": 1900,
     (LED, {}, 20, 0.995, 120, ["dimming duty, %"]),
     (LED, {}, 20, 0.005, 120, ["dimming duty, %"]),
     (LED, {}, 20, 0.5, 100, ["dimming frequency, Hz"]),
-    (LED, {"-backlight": 1999}, 20, 0.5, 120, ["dimming stops before ON does"]),
-    (LED, {"-unit-supply": 1901}, 20, 0.5, 120, ["ON or dimming without 24 V"]),
+    (LED, {"-backlight": 1989}, 20, 0.5, 120, ["dimming stops before ON does"]),
+    (LED, {"-unit-supply": 1911}, 20, 0.5, 120, ["ON or dimming without 24 V"]),
+    (LED, {"-backlight": 1940, "-unit-supply": 1949}, 20, 0.5, 120,
+     ["ON off to 24 V off, ms"]),
     (CCFL, {}, 20, 0.5, 200, ["full level after ON, ms"]),
 ])
 def test_unit(panel, change, start, duty, hz, broken):

@@ -3,7 +3,6 @@
 
 import random
 import re
-from itertools import groupby
 
 import pytest
 
@@ -101,18 +100,6 @@ def test_blanking_at_any_moment(boot):
     # Only a blank that finds the backlight on has its 100 ms to wait.
     assert [ms > 100 for ms in durations(run, "a.off")] \
         == [False] * (len(moments) - lit) + [True] * lit
-
-
-def test_switching_between_120_and_100_hz(boot):
-    run = boot([Pipeline(LED, backlight="unit")], """
-        put 100 '/sys/class/backlight/*/brightness'
-        for lines in 1125 1350 1125; do
-            kms on a 297000 2200 $lines; pause 900
-        done; rig capture a a""")
-    assert_good(run["a"])
-    rates = [round(1e9 / edge.value) for edge in run["a"].edges
-             if edge.signal == "period" and edge.value]
-    assert [hz for hz, _ in groupby(rates)] == [120, 100, 120]
 
 
 def test_a_client_killed_in_its_commit(boot):

@@ -18,7 +18,7 @@ from scripts.lvds_tv.datasheets import Limit
 from scripts.lvds_tv.rules import MS
 
 from .common import (DUAL, SINGLE, assert_good, assert_shows_card, each, named,
-                     panel, said, sequence)
+                     panel, remarks, said, sequence)
 from .test_existing import EXCHANGED
 
 DSI = ["sn65dsi84", "tc358775", "lt9211"]
@@ -32,8 +32,8 @@ AWAKE = "rig capture @ @; kms off @"
 
 
 def measured(sheet):
-    """On a board whose supply was measured to rise in 1 to 2 ms."""
-    return replace(sheet, sequence=replace(sheet.sequence, rise=Limit(1, 2)))
+    """On a board whose supply was measured to rise in 2 ms."""
+    return replace(sheet, sequence=replace(sheet.sequence, rise=Limit(2, 2)))
 
 
 AUO, SHARP_DUAL, _, _, SIX_BITS = map(measured, UNLISTED)
@@ -62,7 +62,7 @@ def assert_lived(done, p):
     assert_shows_card(model, f"{p.name}-first")
     assert_shows_card(model, f"{p.name}-again")
     assert len(model.times("backlight")) == 3
-    assert done.messages(f"{p.name}-panel") == []
+    assert remarks(done, p) == []
 
 
 # A window of 20 ms needs the delay as measured on the board, and not its least.

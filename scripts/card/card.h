@@ -25,11 +25,12 @@ struct card_output {
 };
 
 /* pattern.c: the colour of a pixel, as 0xRRGGBB. */
-__u32 card_pixel(int x, int y, int width, int height);
+typedef __u32 card_pattern(int x, int y, int width, int height);
+card_pattern card_pixel, card_eyes_pixel;
 
 /* kms.c: these return NULL, or what failed, with the cause in errno. */
 const char *card_open(struct card_output *output, const char *path);
-const char *card_draw(struct card_output *output, int width, int height);
+const char *card_draw(struct card_output *output, card_pattern *pattern, int width, int height);
 const char *card_show(struct card_output *output, const struct drm_mode_modeinfo *mode);
 
 #endif

@@ -80,7 +80,7 @@ const char *card_open(struct card_output *output, const char *path)
 	return "no LVDS connector; try another card";
 }
 
-const char *card_draw(struct card_output *output, int width, int height)
+const char *card_draw(struct card_output *output, card_pattern *pattern, int width, int height)
 {
 	struct drm_mode_create_dumb buffer = { .width = width, .height = height, .bpp = 32 };
 	struct drm_mode_fb_cmd framebuffer = {
@@ -106,7 +106,7 @@ const char *card_draw(struct card_output *output, int width, int height)
 
 	for (y = 0; y < height; y++)
 		for (x = 0; x < width; x++)
-			pixels[y * (buffer.pitch / 4) + x] = card_pixel(x, y, width, height);
+			pixels[y * (buffer.pitch / 4) + x] = pattern(x, y, width, height);
 
 	munmap(pixels, buffer.size);
 	output->framebuffer = framebuffer.fb_id;

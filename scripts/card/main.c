@@ -10,8 +10,9 @@
 #include "card.h"
 
 static const char usage[] =
-	"usage: lvds-tv-card [-d DEVICE] [-m MODE] [-t SECONDS]\n"
-	"       lvds-tv-card -p WIDTHxHEIGHT > card.ppm\n"
+	"usage: lvds-tv-card [-e] [-d DEVICE] [-m MODE] [-t SECONDS]\n"
+	"       lvds-tv-card [-e] -p WIDTHxHEIGHT > card.ppm\n"
+	"  -e  for passive 3D: the eye that sees a 1 has the first row\n"
 	"  -d  the display controller (/dev/dri/card0)\n"
 	"  -m  the mode's number in the list that is printed (0)\n"
 	"  -t  how long to show the card (until interrupted)\n"
@@ -34,7 +35,7 @@ static unsigned int parse_count(const char *text)
 	return value;
 }
 
-static int write_picture(const char *size)
+static int write_picture(card_pattern *pattern, const char *size)
 {
 	int x, y, width, height;
 	char stray;
@@ -45,7 +46,7 @@ static int write_picture(const char *size)
 	printf("P6\n%d %d\n255\n", width, height);
 	for (y = 0; y < height; y++) {
 		for (x = 0; x < width; x++) {
-			__u32 pixel = card_pixel(x, y, width, height);
+			__u32 pixel = pattern(x, y, width, height);
 
 			putchar(pixel >> 16);
 			putchar(pixel >> 8);
@@ -56,7 +57,7 @@ static int write_picture(const char *size)
 	return fflush(stdout) || ferror(stdout);
 }
 
-static const char *show(const char *device, unsigned int chosen)
+static const char *show(card_pattern *pattern, const char *device, unsigned int chosen)
 {
 	const struct drm_mode_modeinfo *mode;
 	struct card_output output;
@@ -80,19 +81,24 @@ static const char *show(const char *device, unsigned int chosen)
 
 	mode = &output.modes[chosen];
 
-	return card_draw(&output, mode->hdisplay, mode->vdisplay) ?: card_show(&output, mode);
+	return card_draw(&output, pattern, mode->hdisplay, mode->vdisplay) ?:
+	       card_show(&output, mode);
 }
 
 int main(int argc, char **argv)
 {
-	const char *failure, *device = "/dev/dri/card0";
+	const char *failure, *size = NULL, *device = "/dev/dri/card0";
+	card_pattern *pattern = card_pixel;
 	unsigned int mode = 0, seconds = 0;
 	int option;
 
-	while ((option = getopt(argc, argv, "d:m:t:p:h")) != -1) {
+	while ((option = getopt(argc, argv, "d:em:t:p:h")) != -1) {
 		switch (option) {
 		case 'd':
 			device = optarg;
+			break;
+		case 'e':
+			pattern = card_eyes_pixel;
 			break;
 		case 'm':
 			mode = parse_count(optarg);
@@ -101,16 +107,19 @@ int main(int argc, char **argv)
 			seconds = parse_count(optarg);
 			break;
 		case 'p':
-			return write_picture(optarg);
+			size = optarg;
+			break;
 		default:
 			fputs(usage, option == 'h' ? stdout : stderr);
 			return option == 'h' ? 0 : 2;
 		}
 	}
+	if (size)
+		return write_picture(pattern, size);
 	if (optind < argc)
 		refuse(argv[optind], "an option");
 
-	failure = show(device, mode);
+	failure = show(pattern, device, mode);
 	if (failure) {
 		fprintf(stderr, "lvds-tv-card: %s: %s (%s)\n", device, failure, strerror(errno));
 		return 1;

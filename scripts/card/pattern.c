@@ -44,3 +44,21 @@ __u32 card_pixel(int x, int y, int width, int height)
 
 	return (x * 256 / width * 0x010101) & ramps[band - 4];
 }
+
+/*
+ * For a passive 3D panel, which gives alternate rows to each eye. The first row
+ * and every second after it show a 1 on the left, the others a 2 on the right.
+ */
+__u32 card_eyes_pixel(int x, int y, int width, int height)
+{
+	static const char digits[2][5][4] = {
+		{ " # ", "## ", " # ", " # ", "###" },
+		{ "###", "  #", "###", "#  ", "###" },
+	};
+	int column = x * 10 / width - (y % 2 ? 6 : 1), row = y * 7 / height - 1;
+
+	if (column < 0 || column > 2 || row < 0 || row > 4)
+		return 0;
+
+	return digits[y % 2][row][column] == '#' ? WHITE : 0;
+}

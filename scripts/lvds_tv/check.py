@@ -24,7 +24,7 @@ def _unjudged(verdict: rules.Verdict, edges: list[rules.Edge],
                        if "supply" in name and not switched
                        else "not in this trace; blank and unblank twice")
         for name in SPANS if not verdict.values(name)]
-    return missing + ["the two maxima, on a shared supply"] * shared
+    return missing + ["the maxima, on a shared supply"] * shared
 
 
 def _report(events: list[trace.Event], device: str, out: Path | None,
@@ -42,7 +42,7 @@ def _report(events: list[trace.Event], device: str, out: Path | None,
                       own_supply=not shared, end=events[-1].time)
     unjudged = _unjudged(verdict, edges, shared)
     guessed = [name.replace("_", " ") for name in trace.SPANS.values()
-               if not panel and getattr(sequence, name).assumed]
+               if not panel and name != "gap" and getattr(sequence, name).assumed]
     if guessed:
         unjudged.append(f"the panel's own limits for {', '.join(guessed)}: give "
                         "them in power-sequence, and enable all of events/lvds_tv")

@@ -92,6 +92,8 @@ class Sequence:
     frames_to_data: int | None = None
     # The links must not be left undriven while the panel is powered.
     needs_data: bool = True
+    # The longest pause in the data at a change of mode, if the node gives one.
+    gap: Limit | None = None
 
     @property
     def unfed(self) -> Limit:
@@ -110,6 +112,7 @@ class Unit:
     rise: float = 20
     supply_to_on: Limit = assumed(500)
     dimming_to_on: Limit = assumed(10)
+    off_to_cut: Limit = assumed(10)
 
 
 @dataclass(frozen=True)
@@ -151,7 +154,7 @@ PANELS = [
         [Window(Limit(72, 85), Limit(1460, 2000), Limit(780, 1200),
                 Limit(44, 53), Limit(48, 66))],
         [Timing(78_000_000, 1624, 802), Timing(78_000_000, 1625, 800),
-         Timing(78_000_000, 1600, 975), Timing(78_000_000, 1625, 1000)],
+         Timing(78_000_000, 1600, 975), Timing(78_001_000, 1625, 1000)],
         ["vesa-24", "jeida-24"], 0,
         Sequence(Limit(0.5, 10), Limit(10, 50, above=True), Limit(1000),
                  Limit(100), Limit(0, 50, above=True), Limit(1000),
@@ -175,7 +178,8 @@ PANELS = [
         LG_MODES, TEN_BIT_MAPPINGS + ["vesa-24"], 1,
         Sequence(Limit(0.5, 20), Limit(0), assumed(700), Limit(200),
                  assumed(100), Limit(1000)),
-        pins={"bit-select": 1}, unit=Unit(fault_level=1, pulsed=True)),
+        pins={"bit-select": 1, "local-dimming": 1},
+        unit=Unit(fault_level=1, pulsed=True)),
     Panel(
         "lg,lc420wu4-sla1", 4, FULL_HD, (930.24, 523.26),
         [Window(Limit(267.88, 300), Limit(2080, 2720), *rest) for rest in [

@@ -7,7 +7,8 @@ from pathlib import Path
 from .rules import FULL_DUTY, MS, Edge, Verdict
 
 LABELS = {
-    "supply": "panel supply", "pins": "option pins", "data": "LVDS driven",
+    "supply": "panel supply", "pins": "option pins", "enable-3d": "3D_EN",
+    "lut0": "LUT0", "lut1": "LUT1", "data": "LVDS driven",
     "valid": "LVDS valid", "unit-supply": "backlight 24 V",
     "dimming": "dimming signal", "duty": "dimming duty",
     "backlight": "backlight on",

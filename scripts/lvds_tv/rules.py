@@ -5,10 +5,12 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
-from .datasheets import Limit, Sequence, Timing, Unit, Window
+from .datasheets import Limit, Sequence, Timing, Unit, Window, assumed
 
 MS = 1_000_000
 FULL_DUTY = 1_000_000
+# Assumed: a filtered signal within 0.5 % of its highest voltage is at full level.
+FULL_LEVEL = 995_000
 
 
 @dataclass(frozen=True)
@@ -156,17 +158,35 @@ def judge_timing(verdict: Verdict, windows: list[Window], timing: Timing,
             verdict.measure(name, limit, value, time)
 
 
+def _longest_to_data(sequence: Sequence, timing: Timing | None) -> list[float]:
+    """The datasheet's maxima from supply to data: in ms, in frames, or none."""
+    highs = [sequence.supply_to_data.high] if sequence.supply_to_data.high else []
+    if sequence.frames_to_data and timing:
+        highs.append(round(float(1000 * sequence.frames_to_data / timing.frame_hz), 3))
+    return highs
+
+
+def _judge_gap(verdict: Verdict, sequence: Sequence, wires: Wires, edge: Edge) -> None:
+    """Data that comes back to a panel whose supply and pins stayed on.
+
+    Assumed: it may take as long as the first data may, and at most 50 ms.
+    """
+    ended = wires.fell.get("valid")
+    if ended is None or wires.fell.get("data", -1) < ended or any(
+            wires.fell.get(signal, -1) >= ended for signal in ("supply", "pins")):
+        return
+    limit = sequence.gap or assumed(0, min([50, *_longest_to_data(sequence,
+                                                                  edge.timing)]))
+    verdict.span("gap in the data", limit, ended, edge)
+
+
 def _judge_deadline(verdict: Verdict, sequence: Sequence, edge: Edge,
                     switched: int, slowest: int) -> None:
     """The maximum from supply to data, which counts from the fastest rise."""
-    name, limit = "supply up to valid data", sequence.supply_to_data
-    highs = [limit.high] if limit.high else []
-    if sequence.frames_to_data and edge.timing:
-        highs.append(round(float(1000 * sequence.frames_to_data
-                                 / edge.timing.frame_hz), 3))
+    name, highs = "supply up to valid data", _longest_to_data(sequence, edge.timing)
     if not highs:
         return
-    limit = replace(limit, high=min(highs))
+    limit = replace(sequence.supply_to_data, high=min(highs))
     fastest = switched + round(sequence.rise.low * MS)
     if edge.time - slowest <= min(highs) * MS < edge.time - fastest:
         verdict.doubt(name, limit, fastest, edge.time,
@@ -185,8 +205,9 @@ def _judge_start(verdict: Verdict, sequence: Sequence, wires: Wires,
                          fell["supply"], edge)
     elif edge.signal == "data" and up is not None and wires["supply"]:
         verdict.span("supply up to data", replace(limit, high=None), up, edge)
-    elif edge.signal == "valid" and up is not None and own_supply:
-        if rose.get("valid", -1) < rose["supply"]:
+    elif edge.signal == "valid" and own_supply:
+        _judge_gap(verdict, sequence, wires, edge)
+        if up is not None and rose.get("valid", -1) < rose["supply"]:
             _judge_deadline(verdict, sequence, edge, rose["supply"], up)
     elif edge.signal == "backlight" and wires["valid"] and "valid" in rose:
         verdict.span("data to backlight on", sequence.data_to_light,
@@ -236,7 +257,7 @@ def judge_panel(verdict: Verdict, sequence: Sequence, windows: list[Window],
                 edges: list[Edge], own_supply: bool = True, end: int = 0) -> None:
     """Minima count from the slowest rise or a longer ramp; `end` is of the record.
 
-    The two maxima do not bind a supply that other consumers hold too.
+    The maxima do not bind a supply that other consumers hold too.
     """
     wires = Wires()
     up = None
@@ -274,9 +295,9 @@ def _judge_pulses(verdict: Verdict, wires: Wires, edge: Edge,
                         Fraction(100 * edge.value, FULL_DUTY), edge.time)
     if (edge.signal in ("period", "backlight") and timing
             and wires["backlight"] and wires["period"]):
-        # The datasheet gives 100 and 120 Hz, with no tolerance.
-        limit = (Limit(99, 101, True) if timing.frame_hz < 106
-                 else Limit(119, 121, True))
+        # The datasheet wants the frame rate, and gives no tolerance.
+        hz = float(timing.frame_hz)
+        limit = assumed(round(0.99 * hz, 1), round(1.01 * hz, 1))
         verdict.measure("dimming frequency, Hz", limit,
                         Fraction(10**9, wires["period"]), edge.time)
 
@@ -296,13 +317,18 @@ def judge_unit(verdict: Verdict, unit: Unit, edges: Iterable[Edge]) -> None:
                          rose.get("dimming", 0) if wires["dimming"]
                          else edge.time, edge, draw=False)
 
-        was_full = wires["duty"] == FULL_DUTY
+        if (edge.signal == "unit-supply" and not edge.value and not wires["backlight"]
+                and wires.fell.get("backlight", -1) > rose.get("unit-supply", -1)):
+            verdict.span("ON off to 24 V off", unit.off_to_cut,
+                         wires.fell["backlight"], edge, draw=False)
+
+        was_full = wires["duty"] >= FULL_LEVEL
         wires.apply(edge)
         if edge.found:
             continue
         lit = wires["backlight"]
         if unit.warm_up and lit and "backlight" in rose and (
-                wires["duty"] != FULL_DUTY
+                wires["duty"] < FULL_LEVEL
                 and (was_full or edge.signal == "backlight")):
             verdict.span("full level after ON", unit.warm_up,
                          rose["backlight"], replace(edge, signal="duty"))

@@ -15,7 +15,7 @@ PANEL, LIMITS, UNIT = "lvds_tv_edge", "lvds_tv_limits", "lg_tv_backlight_edge"
 # The spans of a limits event, in the order of the bits of its from_node.
 SPANS = {"to_data": "supply_to_data", "to_light": "data_to_light",
          "to_stop": "dark_to_stop", "to_cut": "stop_to_cut", "off": "off_time",
-         "rise": "rise"}
+         "rise": "rise", "gap": "gap"}
 FIELDS = {
     PANEL: r"dev=(?P<dev>\S+) n=(?P<n>\d+) edge=(?P<edge>\S+) "
            r"model=(?P<model>\S+) backlight=(?P<backlight>\S+) "
@@ -201,5 +201,5 @@ def sequence_of(events: list[Event], device: str, known: Sequence) -> Sequence:
         for bit, (field, name) in enumerate(SPANS.items()):
             low, high = (int(us) / 1000 for us in event[field].split("-"))
             if int(event["from_node"]) >> bit & 1:
-                given[name] = Limit(low, high or None)
+                given[name] = Limit(low, high if name == "gap" else high or None)
     return replace(known, **given)

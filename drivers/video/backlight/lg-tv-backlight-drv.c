@@ -33,6 +33,8 @@ static int lg_tv_update_status(struct backlight_device *backlight)
 	int ret;
 
 	mutex_lock(&lg->lock);
+	if (lg->brightness != backlight->props.brightness)
+		lg->signal_unknown = false;
 	lg->brightness = backlight->props.brightness;
 	lg->unblanked = !backlight_is_blank(backlight);
 	ret = lg_tv_update(lg);
@@ -41,16 +43,9 @@ static int lg_tv_update_status(struct backlight_device *backlight)
 	return ret;
 }
 
-static int lg_tv_get_brightness(struct backlight_device *backlight)
-{
-	struct lg_tv *lg = bl_get_data(backlight);
-
-	return READ_ONCE(lg->step) == LG_TV_LIT ? backlight->props.brightness : 0;
-}
-
+/* No get_brightness: systemd-backlight would save the 0 of a blanked screen. */
 static const struct backlight_ops lg_tv_backlight_ops = {
 	.update_status = lg_tv_update_status,
-	.get_brightness = lg_tv_get_brightness,
 };
 
 static int lg_tv_panel_event(struct notifier_block *nb, unsigned long action, void *data)
@@ -63,7 +58,7 @@ static int lg_tv_panel_event(struct notifier_block *nb, unsigned long action, vo
 
 	mutex_lock(&lg->lock);
 	lg->standby = action == LVDS_TV_BACKLIGHT_STANDBY;
-	lg->refresh_hz = notice->refresh_hz;
+	lg->frame_us = notice->frame_us;
 	lg_tv_update(lg);
 	if (lg->step != LG_TV_LIT)
 		notice->dark_since = lg->on_changed;
@@ -132,6 +127,9 @@ static int lg_tv_state_show(struct seq_file *m, void *unused)
 		   lg->signal.duty_cycle, lg->signal.period, lg->fault);
 	seq_printf(m, "supply up to ON: min %u ms\ndimming to ON: min %u ms\n",
 		   lg->unit->supply_ms, lg->unit->dimming_ms);
+	if (lg->spi)
+		seq_printf(m, "local dimming: one transfer a %s\n",
+			   lg->pacing == LG_TV_BY_WORD_DELAY ? "frame" : "word");
 	seq_puts(m, "assumed: the edges of both spans\nassumed: supply rise\nassumed: starting time\n");
 	mutex_unlock(&lg->lock);
 
@@ -307,7 +305,11 @@ static int lg_tv_suspend(struct device *dev)
 
 static int lg_tv_resume(struct device *dev)
 {
-	lg_tv_set_halted(dev_get_drvdata(dev), false);
+	struct lg_tv *lg = dev_get_drvdata(dev);
+
+	/* Even a supply that looks as if it stayed on may have been lost. */
+	lg->supply_up = ktime_add_ms(ktime_get_boottime(), lg->unit->rise_ms);
+	lg_tv_set_halted(lg, false);
 
 	return 0;
 }
@@ -343,7 +345,7 @@ static struct platform_driver lg_tv_platform_driver = {
 	},
 };
 
-/* Assumed: MSB first and mode 0, which is what a node without spi-* flags gets. */
+/* Assumed: MSB first and mode 0, unless the node says spi-cpol or spi-cpha. */
 static int lg_tv_spi_probe(struct spi_device *spi)
 {
 	if (spi->max_speed_hz < LG_TV_SPI_MIN_HZ || spi->max_speed_hz > LG_TV_SPI_MAX_HZ)

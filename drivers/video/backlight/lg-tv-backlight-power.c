@@ -1,13 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The order is supply, dimming signal, ON, and the reverse. Going down has no
- * waits and is done at once; going up takes the steps that are due and leaves
+ * The order is supply, dimming signal, ON, and the reverse. Going down is done at
+ * once, with its one short wait; going up takes the steps that are due and leaves
  * the rest to a timer.
  */
 
 #include <linux/backlight.h>
+#include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
+#include <linux/of.h>
 #include <linux/regulator/consumer.h>
 
 #include "lg-tv-backlight.h"
@@ -19,7 +21,8 @@
 /* Going down cannot be called off, so a failed step is tried again. */
 #define LG_TV_OFF_ATTEMPTS	3
 
-static int lg_tv_edge(struct lg_tv *lg, int ret, const char *edge)
+/* Logs a step that failed, or traces one that did not. Returns @ret. */
+int lg_tv_edge(struct lg_tv *lg, int ret, const char *edge)
 {
 	if (ret) {
 		dev_err(lg->dev, "%s failed: %pe\n", edge, ERR_PTR(ret));
@@ -73,31 +76,6 @@ static int lg_tv_raise_supply(struct lg_tv *lg)
 	return lg_tv_edge(lg, 0, "supply-on");
 }
 
-static int lg_tv_set_signal(struct lg_tv *lg, bool enabled)
-{
-	struct pwm_state old = lg->signal, *new = &lg->signal;
-	s64 lit_ms = -1;
-	int ret;
-
-	if (lg->step == LG_TV_LIT)
-		lit_ms = ktime_ms_delta(ktime_get_boottime(), lg->on_changed);
-
-	new->enabled = enabled;
-	new->period = lg_tv_period_ns(lg->unit, lg->board_period_ns, lg->refresh_hz);
-	new->duty_cycle = enabled ? lg_tv_duty_ns(lg->unit, new->period,
-						  lg->brightness, lit_ms) : 0;
-	if (enabled && old.enabled && new->period == old.period &&
-	    new->duty_cycle == old.duty_cycle)
-		return 0;
-
-	ret = lg_tv_edge(lg, pwm_apply_might_sleep(lg->pwm, new),
-			 enabled ? "dimming-on" : "dimming-off");
-	if (ret)
-		*new = old;
-
-	return ret;
-}
-
 static int lg_tv_set_on(struct lg_tv *lg, bool on)
 {
 	int ret = lg_tv_edge(lg, gpiod_direction_output(lg->on_pin, on), on ? "on" : "off");
@@ -105,9 +83,20 @@ static int lg_tv_set_on(struct lg_tv *lg, bool on)
 	if (!ret) {
 		lg->on_changed = ktime_get_boottime();
 		lg->fault_logged = false;
+		lg->signal_unknown = false;
 	}
 
 	return ret;
+}
+
+/* Only a figure shows which edges the datasheets' 10 ms span, so they are kept both ways. */
+static void lg_tv_wait_after_off(struct lg_tv *lg)
+{
+	s64 us = ktime_us_delta(ktime_add_ms(lg->on_changed, lg->unit->dimming_ms),
+				ktime_get_boottime()) + 1;
+
+	if (us > 0)
+		usleep_range(us, us + 100);
 }
 
 static int lg_tv_step_down(struct lg_tv *lg)
@@ -118,7 +107,8 @@ static int lg_tv_step_down(struct lg_tv *lg)
 	case LG_TV_LIT:
 		return lg_tv_set_on(lg, false);
 	case LG_TV_DIMMING:
-		return lg_tv_set_signal(lg, false);
+		lg_tv_wait_after_off(lg);
+		return lg_tv_edge(lg, lg_tv_stop_signal(lg), "dimming-off");
 	default:
 		ret = regulator_disable(lg->supply);
 		return lg_tv_edge(lg, ret, ret || READ_ONCE(lg->supply_was_cut) ?
@@ -154,7 +144,7 @@ static int lg_tv_go_up(struct lg_tv *lg, enum lg_tv_step target)
 	    (lg->step == LG_TV_SUPPLIED && !lg_tv_reached(lg, lg->supply_up)))
 		return 0;
 
-	ret = lg_tv_set_signal(lg, true);
+	ret = lg_tv_start_signal(lg);
 	if (ret)
 		return ret;
 
@@ -184,10 +174,6 @@ static void lg_tv_read_status(struct lg_tv *lg)
 	int level = gpiod_get_value_cansleep(lg->status_pin);
 	bool fault = level == lg->unit->fault_level;
 	char *env[2] = { };
-
-	if (lg->poll_status)
-		hrtimer_start(&lg->timer, ktime_add_ms(ktime_get_boottime(), LG_TV_POLL_MS),
-			      HRTIMER_MODE_ABS);
 
 	if (level < 0 || fault == lg->fault)
 		return;
@@ -246,8 +232,17 @@ int lg_tv_update(struct lg_tv *lg)
 	if (lg->status_pin)
 		lg_tv_read_status(lg);
 
+	/* The link has no reply, so only repeating a frame mends one that was lost. */
+	if (ktime_ms_delta(ktime_get_boottime(), lg->dimming_sent) >= LG_TV_POLL_MS)
+		lg_tv_send_dimming(lg, &lg->dimming);
+
+	if (lg->spi || lg->poll_status)
+		hrtimer_start(&lg->timer,
+			      ktime_add_ms(lg->spi ? lg->dimming_sent : ktime_get_boottime(),
+					   LG_TV_POLL_MS), HRTIMER_MODE_ABS);
+
 	/* Again, as the warm-up may have ended only a moment ago. */
-	return lg_tv_set_signal(lg, true);
+	return lg_tv_start_signal(lg);
 }
 
 void lg_tv_work(struct work_struct *work)
@@ -260,11 +255,22 @@ void lg_tv_work(struct work_struct *work)
 	mutex_unlock(&lg->lock);
 }
 
+/* A regulator with no switch says that it is on, whatever its parent does. */
+static bool lg_tv_supply_may_lie(struct lg_tv *lg)
+{
+	struct device_node *np = of_parse_phandle(lg->dev->of_node, "power-supply", 0);
+	bool may_lie = of_property_present(np, "vin-supply") &&
+		       !of_property_present(np, "regulator-always-on");
+
+	of_node_put(np);
+
+	return may_lie;
+}
+
 /* Keeps a unit lit that the boot loader lit; makes any other dark. */
 int lg_tv_adopt(struct lg_tv *lg)
 {
 	ktime_t now = ktime_get_boottime();
-	struct pwm_state found;
 	int ret;
 
 	/* The regulator's own probe may just have switched the supply on. */
@@ -273,20 +279,24 @@ int lg_tv_adopt(struct lg_tv *lg)
 
 	lg->supply_was_cut = regulator_is_enabled(lg->supply) <= 0;
 	if (lg->supply_was_cut || gpiod_get_value_cansleep(lg->on_pin) <= 0) {
+		lg->supply_was_cut |= lg_tv_supply_may_lie(lg);
 		ret = gpiod_direction_output(lg->on_pin, 0);
 		if (ret)
 			return ret;
 
-		return pwm_apply_might_sleep(lg->pwm, &lg->signal);
+		return lg_tv_stop_signal(lg);
 	}
+
+	/* A pull-up may be all that holds the pin. */
+	ret = gpiod_direction_output(lg->on_pin, 1);
+	if (ret)
+		return ret;
 
 	ret = lg_tv_edge(lg, regulator_enable(lg->supply), "found-lit");
 	if (ret)
 		return ret;
 
-	pwm_get_state(lg->pwm, &found);
-	if (found.enabled)
-		lg->brightness = max(1U, pwm_get_relative_duty_cycle(&found, LG_TV_MAX_BRIGHTNESS));
+	lg_tv_adopt_signal(lg);
 
 	/* Taken as started: a second warm-up would flash a dimmed picture. */
 	lg->on_changed = ktime_sub_ms(now, lg->unit->starting_ms);

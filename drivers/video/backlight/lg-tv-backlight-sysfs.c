@@ -2,48 +2,9 @@
 /* What user space sees besides the backlight class: faults and local dimming. */
 
 #include <linux/device.h>
-#include <linux/slab.h>
-#include <linux/spi/spi.h>
 #include <linux/sysfs.h>
 
 #include "lg-tv-backlight.h"
-
-/* Assumed: T4 of appendix VI-2, 6 to 30 us, is the gap between words. */
-#define LG_TV_WORD_GAP_US	6
-
-/* One transfer a word, since few controllers honour word_delay. */
-struct lg_tv_message {
-	struct spi_transfer words[LG_TV_FRAME_SIZE];
-	u8 frame[LG_TV_FRAME_SIZE];
-};
-
-int lg_tv_send_dimming(struct lg_tv *lg, const struct lg_tv_dimming *dimming)
-{
-	struct lg_tv_message *message;
-	int i, ret;
-
-	if (!IS_ENABLED(CONFIG_SPI) || !lg->spi)
-		return 0;
-
-	message = kzalloc_obj(*message);
-	if (!message)
-		return -ENOMEM;
-
-	lg_tv_encode_frame(dimming, message->frame);
-	for (i = 0; i < LG_TV_FRAME_SIZE; i++)
-		message->words[i] = (struct spi_transfer) {
-			.tx_buf = &message->frame[i],
-			.len = 1,
-			.delay = { LG_TV_WORD_GAP_US, SPI_DELAY_UNIT_USECS },
-		};
-
-	ret = spi_sync_transfer(lg->spi, message->words, LG_TV_FRAME_SIZE);
-	if (ret)
-		dev_err_ratelimited(lg->dev, "cannot send local dimming: %pe\n", ERR_PTR(ret));
-	kfree(message);
-
-	return ret;
-}
 
 /* While the unit is dark, the state is only kept: it is sent after ON. */
 static int lg_tv_change_dimming(struct lg_tv *lg, const struct lg_tv_dimming *dimming)

@@ -10,6 +10,7 @@
 #include <linux/ctype.h>
 #include <linux/errno.h>
 #include <linux/math64.h>
+#include <linux/minmax.h>
 #include <linux/module.h>
 #include <linux/string.h>
 #include <linux/time64.h>
@@ -19,8 +20,6 @@
 #include "lg-tv-backlight-unit.h"
 
 #define LG_TV_FRAME_INDICATOR	0xaa
-/* The panel's PAL window ends at 104 Hz, and its NTSC window starts at 108. */
-#define LG_TV_PAL_BELOW_HZ	106
 
 /* LC320EUD-SDP1, version 1.0: tables 3, 5 and 9. An LED driver. */
 const struct lg_tv_unit lg_tv_lc320eud_unit = {
@@ -31,7 +30,10 @@ const struct lg_tv_unit lg_tv_lc320eud_unit = {
 	.starting_ms = 200,	/* assumed: as long as the inrush current */
 	.min_period_ns = DIV_ROUND_UP(NSEC_PER_SEC, 252),
 	.max_period_ns = NSEC_PER_SEC / 100,
-	/* Allowed is 1 to 99 %. The rest is room for the PWM to round in. */
+	/*
+	 * Allowed is 1 to 99 %; the rest is room for the PWM to round in. 100 % is
+	 * allowed too, but some controllers make 99.99 % of it, which is not.
+	 */
 	.min_permille = 15,
 	.max_permille = 985,
 	.fault_level = 1,
@@ -48,19 +50,18 @@ const struct lg_tv_unit lg_tv_lc420wu4_unit = {
 	.warm_up = true,
 	/* 0 V on VBR-B is still 20 % of the light. */
 	.min_permille = 0,
-	.max_permille = 996,
+	.max_permille = 1000,
 	.fault_level = 0,
 };
 EXPORT_SYMBOL_IF_KUNIT(lg_tv_lc420wu4_unit);
 
-/* @refresh_hz is 0 as long as no panel has told its frame rate. */
-u64 lg_tv_period_ns(const struct lg_tv_unit *unit, u64 board_period_ns,
-		    unsigned int refresh_hz)
+/* Note 3 to table 3 wants a pulse a frame. @frame_us is 0 until a panel has told. */
+u64 lg_tv_period_ns(const struct lg_tv_unit *unit, u64 board_period_ns, u32 frame_us)
 {
-	if (!unit->max_period_ns || !refresh_hz)
+	if (!unit->max_period_ns || !frame_us)
 		return board_period_ns;
 
-	return refresh_hz < LG_TV_PAL_BELOW_HZ ? NSEC_PER_SEC / 100 : NSEC_PER_SEC / 120;
+	return max_t(u64, (u64)frame_us * NSEC_PER_USEC, unit->min_period_ns);
 }
 EXPORT_SYMBOL_IF_KUNIT(lg_tv_period_ns);
 
@@ -68,10 +69,10 @@ EXPORT_SYMBOL_IF_KUNIT(lg_tv_period_ns);
 u64 lg_tv_duty_ns(const struct lg_tv_unit *unit, u64 period_ns,
 		  unsigned int brightness, s64 lit_ms)
 {
-	const u32 steps = LG_TV_MAX_BRIGHTNESS - 2;
+	const u32 steps = LG_TV_MAX_BRIGHTNESS - 1;
 	u32 share;
 
-	if (brightness >= LG_TV_MAX_BRIGHTNESS || (unit->warm_up && lit_ms < unit->starting_ms))
+	if (unit->warm_up && lit_ms < unit->starting_ms)
 		return period_ns;
 
 	if (!brightness)

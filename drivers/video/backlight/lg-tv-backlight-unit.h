@@ -21,14 +21,14 @@
  * @name: the module that it is part of
  * @rise_ms: from switching the supply on to its being up
  * @supply_ms: from the supply being up to ON
- * @dimming_ms: from the start of the dimming signal to ON
+ * @dimming_ms: from the start of the dimming signal to ON, and the reverse
  * @starting_ms: from ON to the status pin being meaningful
  * @warm_up: the dimming signal stays at full level for @starting_ms
  * @min_period_ns: the shortest PWM period, or 0 for any
- * @max_period_ns: the longest PWM period, or 0 for any. If set, the unit sees
+ * @max_period_ns: the longest period in pwms, or 0 for any. If set, the unit sees
  *	the pulses themselves, and they follow the panel's frame rate.
  * @min_permille: the duty at brightness 1
- * @max_permille: the duty at the highest brightness short of full
+ * @max_permille: the duty at the highest brightness
  * @fault_level: the level of the status pin that means a fault
  */
 struct lg_tv_unit {
@@ -53,8 +53,7 @@ struct lg_tv_dimming {
 extern const struct lg_tv_unit lg_tv_lc320eud_unit;
 extern const struct lg_tv_unit lg_tv_lc420wu4_unit;
 
-u64 lg_tv_period_ns(const struct lg_tv_unit *unit, u64 board_period_ns,
-		    unsigned int refresh_hz);
+u64 lg_tv_period_ns(const struct lg_tv_unit *unit, u64 board_period_ns, u32 frame_us);
 u64 lg_tv_duty_ns(const struct lg_tv_unit *unit, u64 period_ns,
 		  unsigned int brightness, s64 lit_ms);
 int lg_tv_parse_levels(const char *text, size_t size, u8 levels[LG_TV_ZONES]);

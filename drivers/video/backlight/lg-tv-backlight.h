@@ -20,6 +20,13 @@ enum lg_tv_step {
 	LG_TV_LIT,
 };
 
+/* How the pause between two SPI words is made. */
+enum lg_tv_pacing {
+	LG_TV_PACING_UNKNOWN,
+	LG_TV_BY_WORD_DELAY,
+	LG_TV_BY_TRANSFERS,
+};
+
 /**
  * struct lg_tv - a backlight unit
  * @dev: its device
@@ -42,15 +49,19 @@ enum lg_tv_step {
  * @unblanked: the backlight core wants light, if @brightness is not 0
  * @standby: the panel is powering up or powered
  * @halted: stay off: the system is suspended or going down
- * @refresh_hz: the panel's frame rate, or 0 if it has not told
+ * @frame_us: the length of the panel's frames, or 0 if it has not told
  * @step: how far the unit is powered
  * @supply_up: when the supply was up
  * @dimming_since: when the dimming signal started
  * @on_changed: when ON last rose or fell
  * @signal: what the PWM was last given
+ * @signal_unknown: the boot loader's signal is running, and cannot be read back
+ * @refused_period_ns: a period that the PWM would not take
  * @fault: what the status pin said when it last was meaningful
  * @fault_logged: a fault has been logged since ON
  * @dimming: the local dimming state
+ * @pacing: how its frames are sent
+ * @dimming_sent: when the last one was
  * @edges: numbers the trace events
  */
 struct lg_tv {
@@ -72,32 +83,44 @@ struct lg_tv {
 	struct hrtimer timer;
 	struct work_struct work;
 
-	struct mutex lock; /* never held across a wait */
+	struct mutex lock; /* held across no wait longer than 10 ms */
 	unsigned int brightness;
 	bool unblanked;
 	bool standby;
 	bool halted;
-	unsigned int refresh_hz;
+	u32 frame_us;
 
 	enum lg_tv_step step;
 	ktime_t supply_up;
 	ktime_t dimming_since;
 	ktime_t on_changed;
 	struct pwm_state signal;
+	bool signal_unknown;
+	u64 refused_period_ns;
 
 	bool fault;
 	bool fault_logged;
 	struct lg_tv_dimming dimming;
+	enum lg_tv_pacing pacing;
+	ktime_t dimming_sent;
 	unsigned int edges;
 };
 
 /* lg-tv-backlight-power.c */
+int lg_tv_edge(struct lg_tv *lg, int ret, const char *edge);
 int lg_tv_adopt(struct lg_tv *lg);
 int lg_tv_update(struct lg_tv *lg);
 void lg_tv_work(struct work_struct *work);
 
+/* lg-tv-backlight-pwm.c */
+int lg_tv_start_signal(struct lg_tv *lg);
+int lg_tv_stop_signal(struct lg_tv *lg);
+void lg_tv_adopt_signal(struct lg_tv *lg);
+
+/* lg-tv-backlight-spi.c */
+int lg_tv_send_dimming(struct lg_tv *lg, const struct lg_tv_dimming *dimming);
+
 /* lg-tv-backlight-sysfs.c */
 extern const struct attribute_group *lg_tv_groups[];
-int lg_tv_send_dimming(struct lg_tv *lg, const struct lg_tv_dimming *dimming);
 
 #endif

@@ -91,6 +91,12 @@ properties:
     description: The pin that selects 10 bits when active, and 8 when not.
     maxItems: 1
 
+  local-dimming-gpios:
+    description:
+      The L-DIM enable pin, which is active while the panel runs. Assumed to be
+      active high at the panel.
+    maxItems: 1
+
   enable-3d-gpios:
     description: The 3D_EN pin; active is high at the panel.
     maxItems: 1
@@ -101,7 +107,7 @@ properties:
     maxItems: 2
 
   lut-gpios:
-    description: The LUT0 and LUT1 pins.
+    description: The LUT0 and LUT1 pins, in that order. 3D needs both.
     minItems: 1
     maxItems: 2
 
@@ -152,6 +158,13 @@ properties:
         description: From the supply going off to its going on again.
         items:
           - maximum: 10000
+
+      data-gap-ms:
+        description:
+          The longest pause in the data, at a change of mode, that the supply
+          stays on for. With 0, every change of mode cycles the supply. The
+          default is the maximum from supply to data, but at most 50.
+        maximum: 1000
 
       source-delay-ms:
         description:
@@ -317,6 +330,16 @@ allOf:
         enable-3d-gpios: false
         format-3d-gpios: false
         lut-gpios: false
+
+  - if:
+      not:
+        properties:
+          compatible:
+            contains:
+              const: lg,lc320eud-sdp1
+    then:
+      properties:
+        local-dimming-gpios: false
 
   - if:
       properties:

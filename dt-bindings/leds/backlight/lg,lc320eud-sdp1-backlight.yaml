@@ -24,6 +24,9 @@ properties:
   reg:
     maxItems: 1
 
+  spi-cpha: true
+  spi-cpol: true
+
   spi-max-frequency:
     minimum: 100000
     maximum: 500000

@@ -42,7 +42,7 @@ static ktime_t lvds_tv_backlight_notify(struct lvds_tv *tv, enum lvds_tv_backlig
 {
 	struct lvds_tv_backlight_notice notice = {
 		.backlight = tv->backlight,
-		.refresh_hz = drm_mode_vrefresh(&tv->mode),
+		.frame_us = lvds_tv_frame_us(&tv->mode),
 		.dark_since = ktime_get_boottime(),
 	};
 
@@ -56,9 +56,10 @@ void lvds_tv_backlight_standby(struct lvds_tv_sequence *seq)
 	lvds_tv_backlight_notify(sequence_to_lvds_tv(seq), LVDS_TV_BACKLIGHT_STANDBY);
 }
 
-ktime_t lvds_tv_backlight_release(struct lvds_tv_sequence *seq)
+ktime_t lvds_tv_backlight_release(struct lvds_tv_sequence *seq, bool pause)
 {
-	return lvds_tv_backlight_notify(sequence_to_lvds_tv(seq), LVDS_TV_BACKLIGHT_RELEASE);
+	return lvds_tv_backlight_notify(sequence_to_lvds_tv(seq), pause ?
+					LVDS_TV_BACKLIGHT_STANDBY : LVDS_TV_BACKLIGHT_RELEASE);
 }
 
 /* As with any panel, the commit overrules what was written to bl_power before it. */

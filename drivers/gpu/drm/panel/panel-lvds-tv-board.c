@@ -58,16 +58,18 @@ static int lvds_tv_set_supply(struct lvds_tv_sequence *seq, bool on)
 }
 
 /* This sets the direction too, since probe takes the lines as it finds them. */
-static int lvds_tv_set_pin(struct lvds_tv *tv, enum lvds_tv_pin pin, bool active)
+static int lvds_tv_set_pin(struct lvds_tv *tv, enum lvds_tv_pin pin, bool on)
 {
 	struct gpio_descs *lines = tv->pins[pin];
 	unsigned int i;
 	int ret = 0;
 
 	for (i = 0; lines && i < lines->ndescs && !ret; i++)
-		ret = gpiod_direction_output(lines->desc[i], active);
+		ret = gpiod_direction_output(lines->desc[i],
+					     on && (pin < LVDS_TV_FIRST_OPTION_PIN ||
+						    lvds_tv_pin_level(&tv->config, pin, i)));
 
-	return lvds_tv_log_failure(tv, ret, lvds_tv_pin_names[pin], active);
+	return lvds_tv_log_failure(tv, ret, lvds_tv_pin_names[pin], on);
 }
 
 static int lvds_tv_set_enable(struct lvds_tv_sequence *seq, bool on)
@@ -87,12 +89,16 @@ static int lvds_tv_set_pins(struct lvds_tv_sequence *seq, bool on)
 	struct gpio_descs *reset = tv->pins[LVDS_TV_PIN_RESET];
 	int pin, err, ret = 0;
 
+	/* A panel that may be getting data keeps the levels that it has. */
+	if (on && seq->needs_reset)
+		tv->config.stereo = READ_ONCE(tv->next_stereo);
+
 	/* No input may be high without power, not even a reset that is active high. */
 	if (reset && !on)
 		ret = lvds_tv_set_reset(seq, gpiod_is_active_low(reset->desc[0]));
 
 	for (pin = LVDS_TV_FIRST_OPTION_PIN; pin < LVDS_TV_NUM_PINS; pin++) {
-		err = lvds_tv_set_pin(tv, pin, on && lvds_tv_pin_level(&tv->config, pin));
+		err = lvds_tv_set_pin(tv, pin, on);
 		if (err)
 			ret = err;
 	}
@@ -201,6 +207,7 @@ static void lvds_tv_board_release(void *data)
 	struct lvds_tv *tv = data;
 
 	rt_mutex_lock(&tv->lock);
+	lvds_tv_sequence_disable(&tv->sequence);
 	lvds_tv_sequence_unprepare(&tv->sequence);
 	rt_mutex_unlock(&tv->lock);
 }
@@ -210,15 +217,11 @@ static void lvds_tv_drop_supply(void *supply)
 	regulator_disable(supply);
 }
 
-/*
- * The regulator core serves off-on-delay-us whatever we say. Behind a source that
- * nothing holds back, it would do so under running data: so the supply stays on.
- */
 static int lvds_tv_hold_supply(struct lvds_tv *tv)
 {
 	int ret;
 
-	if (!tv->config.wiring.early_source || !tv->config.wiring.off_on_us)
+	if (!lvds_tv_holds_supply(&tv->config.wiring))
 		return 0;
 
 	ret = lvds_tv_set_supply(&tv->sequence, true);
@@ -234,11 +237,11 @@ static int lvds_tv_hold_supply(struct lvds_tv *tv)
 static bool lvds_tv_pin_matches(struct lvds_tv *tv, enum lvds_tv_pin pin)
 {
 	struct gpio_descs *lines = tv->pins[pin];
-	bool level = lvds_tv_pin_level(&tv->config, pin);
 	unsigned int i;
 
 	for (i = 0; lines && i < lines->ndescs; i++)
-		if (gpiod_get_value_cansleep(lines->desc[i]) == !level)
+		if (gpiod_get_value_cansleep(lines->desc[i]) ==
+		    !lvds_tv_pin_level(&tv->config, pin, i))
 			return false;
 
 	return true;

@@ -94,7 +94,7 @@ struct lvds_tv_graph {
 };
 
 /**
- * struct lvds_tv_config - everything that is fixed at probe
+ * struct lvds_tv_config - everything that is fixed at probe, or at a power-up
  * @name: the node's first compatible
  * @listed: the panel has a descriptor of its own
  * @model: the descriptor, with what it leaves open filled in from the tree
@@ -103,6 +103,7 @@ struct lvds_tv_graph {
  * @max_from_node: the same for the maximum
  * @graph: how the panel is connected
  * @mapping: what data-mapping chose
+ * @stereo: what the 3D pins chose at the last power-up
  * @modes: the modes to offer, the preferred one first
  * @num_modes: number of @modes
  * @bus_flags: DRM_BUS_FLAG_*, from the preferred mode
@@ -120,6 +121,7 @@ struct lvds_tv_config {
 	u8 max_from_node;
 	struct lvds_tv_graph graph;
 	const struct lvds_tv_mapping *mapping;
+	enum lvds_tv_stereo stereo;
 	struct drm_display_mode modes[LVDS_TV_MAX_MODES];
 	unsigned int num_modes;
 	u32 bus_flags;
@@ -146,7 +148,7 @@ int lvds_tv_of_parse(struct device_node *np, const struct lvds_tv_model *model,
 		     struct lvds_tv_config *config, struct lvds_tv_reason *why);
 bool lvds_tv_of_reads(const char *property);
 bool lvds_tv_of_has_pin(struct device_node *np, enum lvds_tv_pin pin);
-bool lvds_tv_pin_level(const struct lvds_tv_config *config, enum lvds_tv_pin pin);
+bool lvds_tv_pin_level(const struct lvds_tv_config *config, enum lvds_tv_pin pin, unsigned int line);
 
 /* panel-lvds-tv-of-graph.c */
 extern const char *const lvds_tv_mark_names[LVDS_TV_NUM_MARKS];
@@ -155,6 +157,7 @@ int lvds_tv_of_parse_links(struct device_node *np, struct lvds_tv_config *config
 
 /* panel-lvds-tv-of-sequence.c */
 #define LVDS_TV_SOURCE_DELAY	"source-delay-ms"
+#define LVDS_TV_DATA_GAP	"data-gap-ms"
 extern const char *const lvds_tv_span_properties[LVDS_TV_NUM_SPANS];
 int lvds_tv_of_read_span(struct device_node *np, const char *name, int fewest, int most,
 			 struct lvds_tv_range *us, struct lvds_tv_reason *why);

@@ -51,13 +51,18 @@ static void lvds_tv_show_spans(struct seq_file *m, const struct lvds_tv_config *
 		seq_putc(m, '\n');
 	}
 	seq_printf(m, "power-ups not proved in time: %u\n", seq->unproved);
+	seq_printf(m, "gap in the data: max %u us, last %lld us, overruns %u; max: %s\n",
+		   lvds_tv_sequence_gap_us(seq), seq->gap.last_us, seq->gap.overruns,
+		   seq->delays->gap_given ? "node" : "assumed");
 	seq_printf(m, "source delay: %u us, timer late by %u us\n", seq->source_delay_us,
 		   seq->timer_late_us);
 }
 
 static void lvds_tv_show_assumptions(struct seq_file *m, unsigned int assumed)
 {
-	static const char *const names[] = { "rate tolerance", "pixel order", "pin levels" };
+	static const char *const names[] = {
+		"rate tolerance", "pixel order", "pin levels", "bit layout"
+	};
 	unsigned int i;
 
 	static_assert(LVDS_TV_NUM_SPANS + ARRAY_SIZE(names) == LVDS_TV_NUM_ASSUMPTIONS);

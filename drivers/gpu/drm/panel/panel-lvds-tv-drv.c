@@ -61,15 +61,23 @@ static int lvds_tv_enable(struct drm_panel *panel)
 	return ret;
 }
 
+static void lvds_tv_darken(struct lvds_tv *tv, bool pause)
+{
+	rt_mutex_lock(&tv->lock);
+	hrtimer_cancel(&tv->timer);
+	if (pause && !lvds_tv_stereo_changes(tv))
+		lvds_tv_sequence_pause(&tv->sequence);
+	else
+		lvds_tv_sequence_disable(&tv->sequence);
+	rt_mutex_unlock(&tv->lock);
+}
+
 /* Neither this nor unprepare ever fails, or the core would skip the next power-up. */
 static int lvds_tv_disable(struct drm_panel *panel)
 {
 	struct lvds_tv *tv = panel_to_lvds_tv(panel);
 
-	rt_mutex_lock(&tv->lock);
-	hrtimer_cancel(&tv->timer);
-	lvds_tv_sequence_disable(&tv->sequence);
-	rt_mutex_unlock(&tv->lock);
+	lvds_tv_darken(tv, lvds_tv_stays_on(tv));
 
 	return 0;
 }
@@ -112,7 +120,7 @@ static void lvds_tv_no_data(struct lvds_tv_sink *sink, void (*stop)(void *arg), 
 {
 	struct lvds_tv *tv = sink_to_lvds_tv(sink);
 
-	lvds_tv_disable(&tv->panel);
+	lvds_tv_darken(tv, false);
 	if (!stop)
 		return;
 
@@ -188,7 +196,7 @@ static void lvds_tv_shutdown(struct platform_device *pdev)
 	struct lvds_tv *tv = sink_to_lvds_tv(platform_get_drvdata(pdev));
 
 	flush_work(&tv->pipeline.stop_work);
-	lvds_tv_disable(&tv->panel);
+	lvds_tv_darken(tv, false);
 
 	/* The boot loader cannot know when the supply went off. */
 	if (system_state == SYSTEM_RESTART) {
@@ -204,8 +212,10 @@ static int lvds_tv_suspend(struct device *dev)
 	struct lvds_tv *tv = sink_to_lvds_tv(dev_get_drvdata(dev));
 
 	flush_work(&tv->pipeline.stop_work);
+	if (!tv->sequence.ever_prepared)
+		lvds_tv_darken(tv, false);
 
-	return tv->sequence.ever_prepared ? 0 : lvds_tv_disable(&tv->panel);
+	return 0;
 }
 
 /* The kernel that loaded the hibernation image may just have cut the supply. */
@@ -233,6 +243,7 @@ static struct platform_driver lvds_tv_driver = {
 	.driver = {
 		.name = LVDS_TV_DRIVER_NAME,
 		.of_match_table = lvds_tv_of_match,
+		.dev_groups = lvds_tv_groups,
 		.suppress_bind_attrs = true,
 		.pm = pm_sleep_ptr(&lvds_tv_pm_ops),
 	},

@@ -44,6 +44,8 @@ enum lvds_tv_span {
  * @span_us: the limits of each span
  * @max_frames_to_data: if set, the maximum from supply to data, in frames
  * @least_to_light_us: the datasheet's own part of an assumed wait for the backlight
+ * @gap_given: the node gives @gap_us
+ * @gap_us: the longest pause in the data that the supply stays on for
  * @in_reset_us: from the option pins being set to the release of the reset pin
  * @after_reset_us: from that release to the start of data
  */
@@ -51,6 +53,8 @@ struct lvds_tv_delays {
 	struct lvds_tv_range span_us[LVDS_TV_NUM_SPANS];
 	u8 max_frames_to_data;
 	u32 least_to_light_us;
+	bool gap_given;
+	u32 gap_us;
 	u32 in_reset_us;
 	u32 after_reset_us;
 };
@@ -99,11 +103,19 @@ enum lvds_tv_pin {
 	LVDS_TV_PIN_RESET,
 	LVDS_TV_PIN_LVDS_SELECT,
 	LVDS_TV_PIN_BIT_SELECT,
-	/* The pins from here on are held low, for a 2D picture. */
+	LVDS_TV_PIN_LOCAL_DIMMING,
 	LVDS_TV_PIN_3D_ENABLE,
 	LVDS_TV_PIN_3D_FORMAT,
 	LVDS_TV_PIN_LUT,
 	LVDS_TV_NUM_PINS
+};
+
+/* The values are those of LUT1 and LUT0: V400HK3-PE1, section 5.1, note 4. */
+enum lvds_tv_stereo {
+	LVDS_TV_STEREO_OFF,
+	LVDS_TV_STEREO_HOT,
+	LVDS_TV_STEREO_ROOM,
+	LVDS_TV_STEREO_COLD,
 };
 
 #define LVDS_TV_FIRST_OPTION_PIN	LVDS_TV_PIN_LVDS_SELECT
@@ -113,6 +125,7 @@ enum lvds_tv_assumption {
 	LVDS_TV_TOLERANCE = LVDS_TV_NUM_SPANS,
 	LVDS_TV_PIXEL_ORDER,
 	LVDS_TV_PIN_LEVELS,
+	LVDS_TV_BIT_LAYOUT,
 	LVDS_TV_NUM_ASSUMPTIONS
 };
 

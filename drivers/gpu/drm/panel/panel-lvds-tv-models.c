@@ -58,7 +58,7 @@ const struct of_device_id lvds_tv_of_match[] = { {
 				[LVDS_TV_OFF_TIME] = { 1000000 },
 			},
 		},
-		.assumed = WHOLE_SEQUENCE | BIT(LVDS_TV_TOLERANCE),
+		.assumed = WHOLE_SEQUENCE | BIT(LVDS_TV_TOLERANCE) | BIT(LVDS_TV_BIT_LAYOUT),
 	},
 }, {
 	/* LG Display LC320EUD-SDP1, version 1.0, sections 3-2, 3-3 and 3-6 */
@@ -88,7 +88,8 @@ const struct of_device_id lvds_tv_of_match[] = { {
 		},
 		.width_mm = 698, .height_mm = 393,
 		.mappings = EIGHT_OR_TEN_BIT,
-		.pins = BIT(LVDS_TV_PIN_BIT_SELECT),
+		/* Assumed: L-DIM is active high, as appendix VI-1 calls low "system dimming". */
+		.pins = BIT(LVDS_TV_PIN_BIT_SELECT) | BIT(LVDS_TV_PIN_LOCAL_DIMMING),
 		.jeida_level = 1,
 		/* Assumed: the edges of T7 and T8. T7 + T3 suits any reading. */
 		.delays = {
@@ -103,7 +104,8 @@ const struct of_device_id lvds_tv_of_match[] = { {
 			.least_to_light_us = 200000,			/* T3 */
 		},
 		.assumed = BIT(LVDS_TV_DATA_TO_LIGHT) | BIT(LVDS_TV_STOP_TO_CUT) |
-			   BIT(LVDS_TV_PIXEL_ORDER),
+			   BIT(LVDS_TV_PIXEL_ORDER) | BIT(LVDS_TV_PIN_LEVELS) |
+			   BIT(LVDS_TV_BIT_LAYOUT),
 	},
 }, {
 	/* LG.Philips LC420WU4-SLA1, version 1.0, sections 3-2, 3-3 and 3-6 */
@@ -145,7 +147,7 @@ const struct of_device_id lvds_tv_of_match[] = { {
 			},
 			.max_frames_to_data = 3,			/* T2 */
 		},
-		.assumed = BIT(LVDS_TV_PIXEL_ORDER),
+		.assumed = BIT(LVDS_TV_PIXEL_ORDER) | BIT(LVDS_TV_BIT_LAYOUT),
 	},
 }, {
 	/* Samsung LSC400HF03-W, sections 5.1, 5.2, 6.1 and 6.4 */
@@ -195,7 +197,8 @@ const struct of_device_id lvds_tv_of_match[] = { {
 			{ 78000, 1624, 802 },		/* typical: 59.887 Hz */
 			{ 78000, 1625, 800 },		/* 60 Hz */
 			{ 78000, 1600, 975 },		/* 50 Hz */
-			{ 78000, 1625, 1000 },		/* 48 Hz */
+			/* 48 Hz is the limit, so leave a source 1 kHz to round down. */
+			{ 78001, 1625, 1000 },
 		},
 		.limits = {
 			.hactive = 1366, .vactive = 768, .links = 1,

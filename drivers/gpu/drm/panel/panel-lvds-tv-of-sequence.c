@@ -14,7 +14,7 @@
 /* Datasheets allow a supply tens of milliseconds to rise. */
 #define LVDS_TV_LONGEST_RISE_MS	1000
 /* The slowest source that is known takes a quarter of this. */
-#define LVDS_TV_LONGEST_DELAY_MS	1000
+#define LVDS_TV_LONGEST_BRIEF_MS	1000
 /* An off time or a wait for the backlight below this was given in seconds. */
 #define LVDS_TV_SHORTEST_SLOW_MS	10
 
@@ -183,22 +183,26 @@ static int lvds_tv_of_parse_span(struct device_node *np, struct lvds_tv_config *
 	return 0;
 }
 
-static int lvds_tv_of_parse_delay(struct device_node *np, struct lvds_tv_config *config,
-				  struct lvds_tv_reason *why)
+/* A single value that may be left out, and that is far below a second if it is not. */
+static int lvds_tv_of_read_brief(struct device_node *np, const char *name, bool *given,
+				 u32 *value_us, struct lvds_tv_reason *why)
 {
 	struct lvds_tv_range us;
 	int ret;
 
-	ret = lvds_tv_of_read_span(np, LVDS_TV_SOURCE_DELAY, 1, 1, &us, why);
+	*given = of_property_present(np, name);
+	if (!*given)
+		return 0;
+
+	ret = lvds_tv_of_read_span(np, name, 1, 1, &us, why);
 	if (ret)
 		return ret;
 
-	if (us.min > LVDS_TV_LONGEST_DELAY_MS * USEC_PER_MSEC)
+	if (us.min > LVDS_TV_LONGEST_BRIEF_MS * USEC_PER_MSEC)
 		return lvds_tv_refuse(why, "%s is %u, which looks like microseconds: write <%u>",
-				      LVDS_TV_SOURCE_DELAY, us.min / 1000, us.min / 1000000);
+				      name, us.min / 1000, us.min / 1000000);
 
-	config->wiring.source_delay_us = us.min;
-	config->source_waits = true;
+	*value_us = us.min;
 
 	return 0;
 }
@@ -215,14 +219,19 @@ int lvds_tv_of_parse_sequence(struct device_node *np, struct lvds_tv_config *con
 			      struct lvds_tv_reason *why)
 {
 	struct device_node *node = of_get_child_by_name(np, "power-sequence");
+	struct lvds_tv_delays *delays = &config->model.delays;
 	int span, ret = 0;
 
 	for (span = 0; node && span < LVDS_TV_NUM_SPANS && !ret; span++)
 		if (of_property_present(node, lvds_tv_span_properties[span]))
 			ret = lvds_tv_of_parse_span(node, config, span, why);
 
-	if (!ret && of_property_present(node, LVDS_TV_SOURCE_DELAY))
-		ret = lvds_tv_of_parse_delay(node, config, why);
+	if (!ret)
+		ret = lvds_tv_of_read_brief(node, LVDS_TV_SOURCE_DELAY, &config->source_waits,
+					    &config->wiring.source_delay_us, why);
+	if (!ret)
+		ret = lvds_tv_of_read_brief(node, LVDS_TV_DATA_GAP, &delays->gap_given,
+					    &delays->gap_us, why);
 
 	config->wiring.early_source = !config->source_waits &&
 				      lvds_tv_source_is_early(np, config->graph.source);

@@ -45,7 +45,7 @@ static bool lvds_tv_timings_reads(const char *name)
 static bool lvds_tv_sequence_reads(const char *name)
 {
 	return match_string(lvds_tv_span_properties, LVDS_TV_NUM_SPANS, name) >= 0 ||
-	       !strcmp(name, LVDS_TV_SOURCE_DELAY);
+	       lvds_tv_list_has(LVDS_TV_SOURCE_DELAY " " LVDS_TV_DATA_GAP, name);
 }
 
 static bool lvds_tv_port_reads(const char *name)

@@ -18,6 +18,7 @@ const char *const lvds_tv_pin_names[LVDS_TV_NUM_PINS] = {
 	[LVDS_TV_PIN_RESET] = "reset",
 	[LVDS_TV_PIN_LVDS_SELECT] = "lvds-select",
 	[LVDS_TV_PIN_BIT_SELECT] = "bit-select",
+	[LVDS_TV_PIN_LOCAL_DIMMING] = "local-dimming",
 	[LVDS_TV_PIN_3D_ENABLE] = "enable-3d",
 	[LVDS_TV_PIN_3D_FORMAT] = "format-3d",
 	[LVDS_TV_PIN_LUT] = "lut",
@@ -39,16 +40,20 @@ bool lvds_tv_of_reads(const char *property)
 	       lvds_tv_list_has("height-mm rotation width-mm", property);
 }
 
-/* The level that a pin has while the panel is powered. */
-bool lvds_tv_pin_level(const struct lvds_tv_config *config, enum lvds_tv_pin pin)
+/* The level that one of a pin's lines has while the panel is powered. */
+bool lvds_tv_pin_level(const struct lvds_tv_config *config, enum lvds_tv_pin pin, unsigned int line)
 {
 	switch (pin) {
 	case LVDS_TV_PIN_LVDS_SELECT:
 		return config->mapping->jeida == config->model.jeida_level;
 	case LVDS_TV_PIN_BIT_SELECT:
 		return config->mapping->bpc == 10;
+	case LVDS_TV_PIN_3D_ENABLE:
+		return config->stereo != LVDS_TV_STEREO_OFF;
+	case LVDS_TV_PIN_LUT:
+		return line < 2 && config->stereo & BIT(line);
 	default:
-		return pin == LVDS_TV_PIN_ENABLE;
+		return pin == LVDS_TV_PIN_ENABLE || pin == LVDS_TV_PIN_LOCAL_DIMMING;
 	}
 }
 EXPORT_SYMBOL_IF_KUNIT(lvds_tv_pin_level);
@@ -186,8 +191,8 @@ static void lvds_tv_of_parse_supply(struct device_node *np, struct lvds_tv_wirin
 		of_property_read_u32(supply, "startup-delay-us", &wiring->ramp_us);
 	of_property_read_u32(supply, "off-on-delay-us", &wiring->off_on_us);
 
-	wiring->no_switch = supply && of_device_is_compatible(supply, "regulator-fixed") &&
-			    !of_property_present(supply, "gpio") &&
+	wiring->fixed = supply && of_device_is_compatible(supply, "regulator-fixed");
+	wiring->no_switch = wiring->fixed && !of_property_present(supply, "gpio") &&
 			    !of_property_present(supply, "gpios");
 	wiring->always_on = !supply || of_property_present(supply, "regulator-always-on") ||
 			    (wiring->no_switch && !of_property_present(supply, "vin-supply"));

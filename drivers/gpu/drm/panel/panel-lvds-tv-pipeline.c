@@ -84,6 +84,14 @@ void lvds_tv_learn_mode(struct lvds_tv *tv)
 	lvds_tv_judge_mode(tv, &tv->mode, "is out of limits");
 }
 
+/* Whether the commit that is disabling the panel only changes the mode. */
+bool lvds_tv_stays_on(struct lvds_tv *tv)
+{
+	struct drm_crtc *crtc = lvds_tv_crtc(tv);
+
+	return crtc && crtc->state->active;
+}
+
 /* Most controllers start their CRTC before they prepare the panel, but not all. */
 bool lvds_tv_data_runs(struct lvds_tv *tv)
 {

@@ -10,6 +10,7 @@
  */
 
 #include <linux/minmax.h>
+#include <linux/time64.h>
 
 #include <kunit/visibility.h>
 
@@ -145,10 +146,11 @@ void lvds_tv_end_power_up(struct lvds_tv_sequence *seq)
 static void lvds_tv_give_up(struct lvds_tv_sequence *seq)
 {
 	lvds_tv_end_power_up(seq);
+	seq->gap.open = false;
 	if (seq->step == LVDS_TV_OFF)
 		return;
 
-	seq->ops->backlight_release(seq);
+	seq->ops->backlight_release(seq, false);
 
 	/* A supply that was on at probe may have data running into it. */
 	if (seq->was_off || seq->powered_up)
@@ -246,31 +248,45 @@ static void lvds_tv_keep_picture(struct lvds_tv_sequence *seq)
 	seq->step = LVDS_TV_READY;
 }
 
+/*
+ * We count the first off time from our probe. The regulator core knows better, as
+ * only the regulator's own probe can have cut the supply. But it must find nothing
+ * to wait for once the source has been let go.
+ */
+static void lvds_tv_await_first_off_time(struct lvds_tv_sequence *seq)
+{
+	const struct lvds_tv_wiring *wiring = seq->wiring;
+	bool core_can = wiring->fixed && !wiring->no_switch && !wiring->always_on &&
+			!lvds_tv_read(seq, &seq->supply).on &&
+			seq->source_delay_us <= lvds_tv_switch_to_ready_us(seq);
+	ktime_t start = seq->ops->now(seq);
+
+	if (core_can && wiring->off_on_us >= seq->limits_us[LVDS_TV_OFF_TIME].min)
+		return;
+
+	lvds_tv_wait_off_time(seq, wiring->off_on_us);
+	seq->boot_wait_us = ktime_us_delta(seq->ops->now(seq), start);
+	if (core_can && seq->boot_wait_us >= USEC_PER_MSEC)
+		seq->ops->report(seq, LVDS_TV_SLOW_BOOT, LVDS_TV_OFF_TIME);
+}
+
+/* Data into a panel with no power does more harm than a short off time. */
 static void lvds_tv_await_off_time(struct lvds_tv_sequence *seq)
 {
-	/*
-	 * The regulator core knows better than we do when its own probe was. But
-	 * it must find nothing to wait for once the source has been let go.
-	 */
-	bool core_waits = seq->off_since_probe && !seq->source_delay_us;
-
-	/* Data into a panel with no power does more harm than a short off time. */
-	if (seq->start != LVDS_TV_DATA_RUNS) {
-		lvds_tv_wait_off_time(seq, core_waits ? 0 : seq->wiring->off_on_us);
-	} else if (seq->powered_up) {
+	if (seq->start == LVDS_TV_DATA_RUNS && seq->powered_up) {
 		seq->ops->edge(seq, "data-may-start");
 		seq->ops->report(seq, LVDS_TV_EARLY_SOURCE, LVDS_TV_SUPPLY_TO_DATA);
+	} else if (seq->off_since_probe) {
+		lvds_tv_await_first_off_time(seq);
+	} else {
+		lvds_tv_wait_off_time(seq, seq->wiring->off_on_us);
 	}
 
 	seq->off_since_probe = false;
 }
 
-int lvds_tv_sequence_prepare(struct lvds_tv_sequence *seq, u32 frame_us, enum lvds_tv_start start)
+static int lvds_tv_begin_power_up(struct lvds_tv_sequence *seq)
 {
-	if (seq->stage != LVDS_TV_NO_STAGE ||
-	    (seq->step >= LVDS_TV_READY && seq->step != LVDS_TV_STOPPING))
-		return 0;
-
 	/* A panel that is ready may be getting data, and is not reset. */
 	seq->needs_reset = !lvds_tv_sequence_takes_data(seq);
 	seq->was_off = seq->step == LVDS_TV_OFF;
@@ -279,10 +295,8 @@ int lvds_tv_sequence_prepare(struct lvds_tv_sequence *seq, u32 frame_us, enum lv
 	if (seq->pins_wrong)
 		lvds_tv_sequence_disable(seq);
 
-	lvds_tv_set_frame_time(seq, frame_us);
 	seq->ever_prepared = true;
 	seq->powered_up = !lvds_tv_has_power(seq);
-	seq->start = start;
 	lvds_tv_await_off_time(seq);
 
 	if (seq->lit) {
@@ -291,12 +305,30 @@ int lvds_tv_sequence_prepare(struct lvds_tv_sequence *seq, u32 frame_us, enum lv
 	}
 
 	seq->stage = LVDS_TV_SWITCH_ON;
-	if (!seq->source_delay_us || !seq->powered_up || start == LVDS_TV_DATA_RUNS)
+	if (!seq->source_delay_us || !seq->powered_up || seq->start == LVDS_TV_DATA_RUNS)
 		return lvds_tv_power_up_to(seq, LVDS_TV_NO_STAGE);
 
 	lvds_tv_set_ready_at(seq, KTIME_MAX);
 
 	return lvds_tv_power_up_ahead(seq);
+}
+
+int lvds_tv_sequence_prepare(struct lvds_tv_sequence *seq, u32 frame_us, enum lvds_tv_start start)
+{
+	int ret;
+
+	if (seq->stage != LVDS_TV_NO_STAGE ||
+	    (seq->step >= LVDS_TV_READY && seq->step != LVDS_TV_STOPPING))
+		return 0;
+
+	seq->start = start;
+	lvds_tv_set_frame_time(seq, frame_us);
+	lvds_tv_return_from_gap(seq);
+
+	ret = lvds_tv_begin_power_up(seq);
+	seq->gap.prepared = seq->ops->now(seq);
+
+	return ret;
 }
 EXPORT_SYMBOL_IF_KUNIT(lvds_tv_sequence_prepare);
 

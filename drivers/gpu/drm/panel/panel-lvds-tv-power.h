@@ -6,6 +6,12 @@
 
 #include "panel-lvds-tv-sequence.h"
 
+/* panel-lvds-tv-gap.c */
+bool lvds_tv_begin_gap(struct lvds_tv_sequence *seq);
+void lvds_tv_watch_gap(struct lvds_tv_sequence *seq);
+void lvds_tv_return_from_gap(struct lvds_tv_sequence *seq);
+void lvds_tv_close_gap(struct lvds_tv_sequence *seq);
+
 /* panel-lvds-tv-power.c */
 ktime_t lvds_tv_span_end(struct lvds_tv_sequence *seq, enum lvds_tv_span span, ktime_t start);
 void lvds_tv_wait(struct lvds_tv_sequence *seq, enum lvds_tv_span span, ktime_t start);
@@ -22,5 +28,6 @@ void lvds_tv_end_power_up(struct lvds_tv_sequence *seq);
 
 /* panel-lvds-tv-sequence.c */
 void lvds_tv_cut(struct lvds_tv_sequence *seq);
+void lvds_tv_power_down(struct lvds_tv_sequence *seq);
 
 #endif

@@ -165,6 +165,8 @@ int lvds_tv_sequence_enable(struct lvds_tv_sequence *seq)
 		seq->ops->backlight_standby(seq);
 
 	seq->ops->edge(seq, "data-on");
+	lvds_tv_close_gap(seq);
+	seq->gap.expected = false;
 	seq->step = LVDS_TV_SETTLING;
 	seq->step_since = seq->ops->now(seq);
 
@@ -185,6 +187,7 @@ void lvds_tv_sequence_timer(struct lvds_tv_sequence *seq)
 	ktime_t due = lvds_tv_span_end(seq, LVDS_TV_DATA_TO_LIGHT, seq->step_since);
 
 	lvds_tv_sequence_finish_power_up(seq);
+	lvds_tv_watch_gap(seq);
 	if (seq->step != LVDS_TV_SETTLING || ktime_before(seq->ops->now(seq), due))
 		return;
 
@@ -198,7 +201,7 @@ void lvds_tv_sequence_timer(struct lvds_tv_sequence *seq)
 }
 EXPORT_SYMBOL_IF_KUNIT(lvds_tv_sequence_timer);
 
-void lvds_tv_sequence_disable(struct lvds_tv_sequence *seq)
+static void lvds_tv_go_dark(struct lvds_tv_sequence *seq)
 {
 	ktime_t dark;
 
@@ -209,7 +212,7 @@ void lvds_tv_sequence_disable(struct lvds_tv_sequence *seq)
 	if (seq->lit)
 		seq->ops->edge(seq, "backlight-off");
 
-	dark = seq->ops->backlight_release(seq);
+	dark = seq->ops->backlight_release(seq, seq->gap.expected);
 	if (seq->lit) {
 		lvds_tv_wait(seq, LVDS_TV_DARK_TO_STOP, dark);
 		lvds_tv_measure(seq, LVDS_TV_DARK_TO_STOP, dark);
@@ -220,33 +223,58 @@ void lvds_tv_sequence_disable(struct lvds_tv_sequence *seq)
 	seq->step_since = seq->ops->now(seq);
 	seq->ops->edge(seq, "data-may-stop");
 }
+
+/* The same as disable, from a commit that will enable the panel again. */
+void lvds_tv_sequence_pause(struct lvds_tv_sequence *seq)
+{
+	seq->gap.expected = true;
+	lvds_tv_go_dark(seq);
+}
+EXPORT_SYMBOL_IF_KUNIT(lvds_tv_sequence_pause);
+
+void lvds_tv_sequence_disable(struct lvds_tv_sequence *seq)
+{
+	seq->gap.expected = false;
+	lvds_tv_go_dark(seq);
+
+	if (seq->gap.open && seq->step == LVDS_TV_STOPPING)
+		lvds_tv_power_down(seq);
+}
 EXPORT_SYMBOL_IF_KUNIT(lvds_tv_sequence_disable);
 
-void lvds_tv_sequence_unprepare(struct lvds_tv_sequence *seq)
+/* The data has stopped, or never started. */
+void lvds_tv_power_down(struct lvds_tv_sequence *seq)
 {
-	bool had_data;
+	bool had_data = seq->step == LVDS_TV_STOPPING;
 
-	lvds_tv_end_power_up(seq);
+	seq->gap.open = false;
+	seq->ops->backlight_release(seq, false);
 
-	/* This does nothing, unless the caller skipped it. */
-	lvds_tv_sequence_disable(seq);
-	if (seq->step == LVDS_TV_OFF)
-		return;
-
-	had_data = seq->step == LVDS_TV_STOPPING;
-	if (!had_data)
-		seq->ops->backlight_release(seq);
-
-	if (lvds_tv_has_power(seq)) {
-		seq->ops->edge(seq, "data-off");
-		if (!seq->wiring->always_on || seq->wiring->has_enable)
-			lvds_tv_wait(seq, LVDS_TV_STOP_TO_CUT, seq->ops->now(seq));
-	}
+	if (lvds_tv_has_power(seq) && (!seq->wiring->always_on || seq->wiring->has_enable))
+		lvds_tv_wait(seq, LVDS_TV_STOP_TO_CUT, seq->stopped);
 	lvds_tv_cut(seq);
 
 	if (lvds_tv_has_power(seq))
 		seq->ops->report(seq, LVDS_TV_LEFT_POWERED, LVDS_TV_STOP_TO_CUT);
 	else if (had_data)
 		lvds_tv_measure(seq, LVDS_TV_STOP_TO_CUT, seq->step_since);
+}
+
+void lvds_tv_sequence_unprepare(struct lvds_tv_sequence *seq)
+{
+	lvds_tv_end_power_up(seq);
+
+	/* This does nothing, unless the caller skipped disable. */
+	lvds_tv_go_dark(seq);
+	if (seq->step == LVDS_TV_OFF)
+		return;
+
+	if (lvds_tv_has_power(seq))
+		seq->ops->edge(seq, "data-off");
+	seq->stopped = seq->ops->now(seq);
+
+	if (!lvds_tv_begin_gap(seq))
+		lvds_tv_power_down(seq);
+	seq->gap.left = seq->ops->now(seq);
 }
 EXPORT_SYMBOL_IF_KUNIT(lvds_tv_sequence_unprepare);

@@ -61,6 +61,8 @@ enum lvds_tv_start {
  * @LVDS_TV_OVERRUN: a span exceeded its maximum
  * @LVDS_TV_UNPROVED: it did so if the supply rose fast, but not if it rose slowly
  * @LVDS_TV_LEFT_POWERED: the data has stopped, and the panel still has power
+ * @LVDS_TV_LONG_GAP: the data came back too late after a change of mode
+ * @LVDS_TV_SLOW_BOOT: the first power-up waited for an off time that may have been over
  * @LVDS_TV_EARLY_SOURCE: data ran before the panel was prepared
  * @LVDS_TV_LATE_TIMER: the panel was ready only after the source's delay was over
  * @LVDS_TV_WRONG_DELAY: the source had finished before the panel was ready
@@ -69,6 +71,8 @@ enum lvds_tv_problem {
 	LVDS_TV_OVERRUN,
 	LVDS_TV_UNPROVED,
 	LVDS_TV_LEFT_POWERED,
+	LVDS_TV_LONG_GAP,
+	LVDS_TV_SLOW_BOOT,
 	LVDS_TV_EARLY_SOURCE,
 	LVDS_TV_LATE_TIMER,
 	LVDS_TV_WRONG_DELAY,
@@ -85,7 +89,8 @@ enum lvds_tv_problem {
  * @set_reset: assert the reset pin, or release it
  * @set_backlight: switch the backlight
  * @backlight_standby: the backlight will be needed soon
- * @backlight_release: it will not. Returns when it last gave light.
+ * @backlight_release: it will not, or only after a pause. Returns when it last
+ *	gave light.
  * @edge: the named edge has just happened. Does not sleep.
  * @report: there is a problem with the given span
  */
@@ -99,7 +104,7 @@ struct lvds_tv_sequence_ops {
 	int (*set_reset)(struct lvds_tv_sequence *seq, bool asserted);
 	int (*set_backlight)(struct lvds_tv_sequence *seq, bool on);
 	void (*backlight_standby)(struct lvds_tv_sequence *seq);
-	ktime_t (*backlight_release)(struct lvds_tv_sequence *seq);
+	ktime_t (*backlight_release)(struct lvds_tv_sequence *seq, bool pause);
 	void (*edge)(struct lvds_tv_sequence *seq, const char *name);
 	void (*report)(struct lvds_tv_sequence *seq, enum lvds_tv_problem problem,
 		       enum lvds_tv_span span);
@@ -112,6 +117,8 @@ struct lvds_tv_sequence_ops {
  * @off_on_us: the off time that the supply declares, with its discharge
  * @source_delay_us: the least time from prepare until the source drives the links
  * @early_source: the data runs whenever the CRTC does
+ * @fixed: the supply is a fixed regulator. Only for those does the regulator
+ *	core serve @off_on_us, counted from the regulator's probe at first.
  * @no_switch: the supply is a fixed regulator without a GPIO
  * @always_on: the supply is known never to go off
  * @has_enable: the enable pin is wired
@@ -121,10 +128,20 @@ struct lvds_tv_wiring {
 	u32 off_on_us;
 	u32 source_delay_us;
 	bool early_source;
+	bool fixed;
 	bool no_switch;
 	bool always_on;
 	bool has_enable;
 };
+
+/*
+ * The regulator core serves off-on-delay-us whatever we say. Behind a source that
+ * nothing holds back, it would do so under running data: so the supply stays on.
+ */
+static inline bool lvds_tv_holds_supply(const struct lvds_tv_wiring *wiring)
+{
+	return wiring->early_source && wiring->fixed && wiring->off_on_us;
+}
 
 /**
  * struct lvds_tv_boot_state - how the boot loader left the panel
@@ -153,6 +170,30 @@ struct lvds_tv_switch {
 };
 
 /**
+ * struct lvds_tv_gap - the pause in the data at a change of mode
+ * @expected: the commit that disabled the panel will enable it again
+ * @open: the supply is being kept on for that
+ * @deadline: when it is cut, unless the source is back
+ * @left: when unprepare returned
+ * @prepared: when prepare returned
+ * @return_us: how long the source last took from the one to the next prepare
+ * @start_us: how long it last took from prepare to enable
+ * @last_us: the last gap that was kept
+ * @overruns: how many were too long
+ */
+struct lvds_tv_gap {
+	bool expected;
+	bool open;
+	ktime_t deadline;
+	ktime_t left;
+	ktime_t prepared;
+	s64 return_us;
+	s64 start_us;
+	s64 last_us;
+	unsigned int overruns;
+};
+
+/**
  * struct lvds_tv_sequence - one panel's power state
  * @ops: the hardware and the clock
  * @delays: the limits, as the descriptor and the device tree give them
@@ -174,12 +215,15 @@ struct lvds_tv_switch {
  * @needs_reset: it found the panel not ready for data
  * @step: how far the panel is powered
  * @step_since: when @step became %LVDS_TV_SETTLING or %LVDS_TV_STOPPING
+ * @stopped: when unprepare last said that the data had stopped
+ * @gap: the pause at a change of mode
  * @lit: the backlight may be giving light
  * @pins_wrong: the boot loader left option pins at levels that must change
  * @ever_prepared: a display pipeline has prepared the panel at least once
  * @powered_up: the last prepare found the panel without power
  * @off_since_probe: @power has been off since probe, when its last edge is
  *	not known
+ * @boot_wait_us: how long the first power-up waited because of that
  * @last_us: each span as it was last measured, or -1
  * @overruns: how often each span exceeded its maximum
  * @unproved: how often the supply's rise decided whether data came in time
@@ -207,11 +251,14 @@ struct lvds_tv_sequence {
 
 	enum lvds_tv_step step;
 	ktime_t step_since;
+	ktime_t stopped;
+	struct lvds_tv_gap gap;
 	bool lit;
 	bool pins_wrong;
 	bool ever_prepared;
 	bool powered_up;
 	bool off_since_probe;
+	u32 boot_wait_us;
 
 	s64 last_us[LVDS_TV_NUM_SPANS];
 	unsigned int overruns[LVDS_TV_NUM_SPANS];
@@ -232,7 +279,9 @@ void lvds_tv_sequence_data_seen(struct lvds_tv_sequence *seq);
 int lvds_tv_sequence_enable(struct lvds_tv_sequence *seq);
 void lvds_tv_sequence_timer(struct lvds_tv_sequence *seq);
 void lvds_tv_sequence_disable(struct lvds_tv_sequence *seq);
+void lvds_tv_sequence_pause(struct lvds_tv_sequence *seq);
 void lvds_tv_sequence_unprepare(struct lvds_tv_sequence *seq);
 void lvds_tv_sequence_serve_off_time(struct lvds_tv_sequence *seq);
+u32 lvds_tv_sequence_gap_us(const struct lvds_tv_sequence *seq);
 
 #endif

@@ -74,6 +74,18 @@ void lvds_tv_warn(struct lvds_tv_sequence *seq, enum lvds_tv_problem problem,
 	case LVDS_TV_LEFT_POWERED:
 		lvds_tv_warn_left_powered(tv);
 		break;
+	case LVDS_TV_LONG_GAP:
+		if (is_power_of_2(seq->gap.overruns))
+			dev_warn(tv->panel.dev,
+				 "the data paused for %lld us at a change of mode, allowed is %u: write %s = <0> if the source's speed varies (overrun %u)\n",
+				 seq->gap.last_us, lvds_tv_sequence_gap_us(seq), LVDS_TV_DATA_GAP,
+				 seq->gap.overruns);
+		break;
+	case LVDS_TV_SLOW_BOOT:
+		dev_info(tv->panel.dev,
+			 "the first light waited %u ms for the off time: give power-supply off-on-delay-us = <%u>, plus its discharge, to count that from the regulator's probe\n",
+			 seq->boot_wait_us / 1000, seq->limits_us[span].min);
+		break;
 	case LVDS_TV_EARLY_SOURCE:
 		lvds_tv_warn_early(tv, "it is powered under running data, with no off time");
 		break;
@@ -140,7 +152,7 @@ void lvds_tv_warn_at_probe(struct lvds_tv *tv)
 	struct gpio_descs *reset = tv->pins[LVDS_TV_PIN_RESET];
 	struct device *dev = tv->panel.dev;
 
-	if (config->wiring.early_source && config->wiring.off_on_us) {
+	if (lvds_tv_holds_supply(&config->wiring)) {
 		lvds_tv_warn_early(tv, "a supply with off-on-delay-us stays on");
 		tv->warned_left_powered = true;
 	} else if (config->wiring.always_on && !config->wiring.has_enable) {

@@ -51,6 +51,7 @@ struct lvds_tv_pipeline {
  * @work: takes that step, which may sleep
  * @worker: runs @work, at real-time priority if a source counts on it
  * @edges: numbers the trace events, so that a reader can tell if one is lost
+ * @next_stereo: what the 3D pins are to choose at the next power-up
  * @lock: protects the members below. Whoever holds it inherits the priority of
  *	@worker, so that a reader of debugfs cannot make that late.
  * @sequence: the power state
@@ -73,6 +74,7 @@ struct lvds_tv {
 	struct kthread_work work;
 	struct kthread_worker *worker;
 	atomic_t edges;
+	enum lvds_tv_stereo next_stereo;
 
 	struct rt_mutex lock; /* held across the waits */
 	struct lvds_tv_sequence sequence;
@@ -98,7 +100,7 @@ static inline struct lvds_tv *sequence_to_lvds_tv(struct lvds_tv_sequence *seq)
 
 /* panel-lvds-tv-backlight.c */
 void lvds_tv_backlight_standby(struct lvds_tv_sequence *seq);
-ktime_t lvds_tv_backlight_release(struct lvds_tv_sequence *seq);
+ktime_t lvds_tv_backlight_release(struct lvds_tv_sequence *seq, bool pause);
 void lvds_tv_backlight_mark_pending(struct backlight_device *backlight);
 int lvds_tv_backlight_light(struct backlight_device *backlight);
 int lvds_tv_backlight_darken(struct backlight_device *backlight);
@@ -113,6 +115,7 @@ int lvds_tv_debugfs_add(struct lvds_tv *tv, struct dentry *directory);
 /* panel-lvds-tv-pipeline.c */
 int lvds_tv_pipeline_init(struct lvds_tv *tv);
 void lvds_tv_learn_mode(struct lvds_tv *tv);
+bool lvds_tv_stays_on(struct lvds_tv *tv);
 bool lvds_tv_data_runs(struct lvds_tv *tv);
 bool lvds_tv_unprepare_after_commit(struct lvds_tv *tv);
 bool lvds_tv_take_unprepare(struct lvds_tv *tv);
@@ -120,6 +123,10 @@ int lvds_tv_get_modes(struct drm_panel *panel, struct drm_connector *connector);
 enum drm_panel_orientation lvds_tv_get_orientation(struct drm_panel *panel);
 enum drm_mode_status lvds_tv_mode_valid(struct lvds_tv_sink *sink,
 					const struct drm_display_mode *mode);
+
+/* panel-lvds-tv-stereo.c */
+extern const struct attribute_group *lvds_tv_groups[];
+bool lvds_tv_stereo_changes(struct lvds_tv *tv);
 
 /* panel-lvds-tv-warnings.c */
 extern const char *const lvds_tv_span_names[LVDS_TV_NUM_SPANS];

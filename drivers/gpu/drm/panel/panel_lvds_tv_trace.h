@@ -42,24 +42,28 @@ TRACE_EVENT(lvds_tv_edge,
 
 /*
  * The spans' limits in microseconds, where a maximum of 0 is none. from_node has
- * a bit for each span, in the order printed.
+ * a bit for each span, in the order printed. The gap has a maximum only.
  */
 TRACE_EVENT(lvds_tv_limits,
 	    TP_PROTO(struct lvds_tv *tv),
 	    TP_ARGS(tv),
 	    TP_STRUCT__entry(__array(char, dev, 48)
 			     __array(u32, us, 2 * LVDS_TV_NUM_SPANS)
+			     __field(u32, gap_us)
 			     __field(u8, from_node)),
 	    TP_fast_assign(strscpy(__entry->dev, dev_name(tv->panel.dev), 48);
 			   memcpy(__entry->us, tv->config.model.delays.span_us,
 				  sizeof(__entry->us));
+			   __entry->gap_us = lvds_tv_sequence_gap_us(&tv->sequence);
 			   __entry->from_node = tv->config.min_from_node |
-						tv->config.max_from_node;),
-	    TP_printk("dev=%s to_data=%u-%u to_light=%u-%u to_stop=%u-%u to_cut=%u-%u off=%u-%u rise=%u-%u from_node=%u end",
+						tv->config.max_from_node |
+						tv->config.model.delays.gap_given <<
+						LVDS_TV_NUM_SPANS;),
+	    TP_printk("dev=%s to_data=%u-%u to_light=%u-%u to_stop=%u-%u to_cut=%u-%u off=%u-%u rise=%u-%u gap=0-%u from_node=%u end",
 		      __entry->dev, __entry->us[0], __entry->us[1], __entry->us[2],
 		      __entry->us[3], __entry->us[4], __entry->us[5], __entry->us[6],
 		      __entry->us[7], __entry->us[8], __entry->us[9], __entry->us[10],
-		      __entry->us[11], __entry->from_node)
+		      __entry->us[11], __entry->gap_us, __entry->from_node)
 );
 
 #endif
