@@ -58,7 +58,7 @@ def described(panel: Panel, compatible: str) -> str:
         compatible = "acme,tv", "{compatible}";
         width-mm = <{width}>; height-mm = <{height}>;
         /delete-property/ enable-3d-gpios; /delete-property/ format-3d-gpios;
-        /delete-property/ lut-gpios; /delete-property/ local-dimming-gpios;
+        /delete-property/ lut-gpios;
         {clock.node(panel, mode, mode.frame_hz)}
     }};"""
 

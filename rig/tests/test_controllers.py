@@ -82,7 +82,9 @@ def test_one_transfer_where_the_controller_honours_word_delay(run):
 def test_a_transfer_for_each_word_elsewhere(run):
     """The first six frames find that out."""
     frames = run[BOARDS["quick transfers"].name].spi_frames
-    assert frames[6:] and all(map(in_time, frames[6:]))
+    gaps = sorted(gap for frame in frames[6:] for gap in frame.gaps)
+    # An interrupt may stretch a pause that software makes.
+    assert 6000 <= gaps[0] and gaps[-3] <= 30_000
 
 
 def test_only_a_controller_that_can_do_neither_is_warned_of(run):
@@ -114,7 +116,7 @@ def test_brightness_survives_being_saved_while_blank(boot):
 
 
 LIT = ("supply", "enable", "backlight", "unit-supply", "powerdown", "map",
-       "lvds-select", "bit-select", "local-dimming")
+       "lvds-select", "bit-select")
 HANDOVERS = named({
     "no readback": unit(LED, found_high=LIT, pwm="rig,found = <2500000 8333333 0>;",
                         dts='&@_power { rig,pulled-up = "@.backlight"; };'),
@@ -129,7 +131,7 @@ def test_a_boot_loaders_brightness_is_kept(boot):
                "pause 100; mark written")
     for p in HANDOVERS.values():
         model = run[p.name]
-        assert not model.times("backlight", 0)
+        assert model.times("backlight", 0)[0] > run.marks("written")[0]
         duties = [edge.value / 1e6 for edge in model.edges
                   if edge.signal == "duty" and edge.time < run.marks("taken")[0]]
         assert duties and duties == pytest.approx([0.3] * len(duties), abs=0.01)

@@ -6,14 +6,18 @@ import pytest
 from rig.board import Pipeline
 from scripts.lvds_tv.rules import MS
 
-from .common import (DUAL, LED, SINGLE, assert_good, assert_shows_card, each, named,
-                     remarks, said, sequence)
+from .common import (DUAL, LED, SINGLE, assert_good, assert_rules_hold,
+                     assert_shows_card, each, named, remarks, said, sequence)
 
 CODEC = dict(source="lvds-codec", has_powerdown=False)
 BOARDS = named({
     "splitter": Pipeline(DUAL, has_powerdown=False),
     "splitter, with a wait to the cut": Pipeline(LED, has_powerdown=False),
-    "codec": Pipeline(SINGLE, **CODEC),
+    "splitter, with a supply to switch": Pipeline(
+        DUAL, has_powerdown=False, extra_pins=("vcc",), found_high=("vcc",)),
+    "codec": Pipeline(SINGLE, **CODEC, dts="""
+        / { @_rail: @-rail { compatible = "regulator-fixed"; regulator-name = "@"; }; };
+        &@_tx { power-supply = <&@_rail>; };"""),
     "codec, off-on-delay": Pipeline(SINGLE, has_enable=False, **CODEC, dts="""
         &@_supply { off-on-delay-us = <1100000>; };"""),
     "codec behind a source that waits": Pipeline(
@@ -36,6 +40,7 @@ def early(boot):
 
 
 @pytest.mark.parametrize("case", ["splitter", "splitter, with a wait to the cut",
+                                  "splitter, with a supply to switch",
                                   "codec behind a source that waits"])
 def test_every_rule_is_kept_where_a_hook_comes_before_the_data(early, case):
     p = BOARDS[case]
@@ -66,9 +71,16 @@ def test_a_supply_that_would_make_it_wait_stays_on(early):
     assert_shows_card(model)
     assert set(model.verdict.broken) <= {
         "powered without data, ms", "supply up to valid data, ms",
-        "option pin moves under data"}
+        "gap in the data, ms"}
     assert len(remarks(early, p)) == 1
     assert said(early, p, "off-on-delay-us stays on.*powerdown-gpios")
+
+
+def test_the_supply_outlasts_a_controller_that_unbinds(boot):
+    run = boot([Pipeline(SINGLE, has_powerdown=False)],
+               "pause 3000; unbind imx-lcdif '*lcdif'; pause 100", fbcon=True)
+    assert_rules_hold(run["a"])
+    assert run["a"].verdict.values("data off to supply off")
 
 
 def test_a_source_that_reads_the_connector_gets_the_transmitters_input(boot):

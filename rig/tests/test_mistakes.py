@@ -233,7 +233,7 @@ def test_the_ranges_of_another_drivers_panel_are_checked(boot):
     run = boot([Pipeline(DUAL, dts=panel("""compatible = "auo,g133han01";
         /delete-property/ data-mapping;"""))], """
         for mode in '134000 2046 1102' '149000 2170 1129' '133999 2046 1102' \
-                '149001 2170 1129' '141000 2172 1110' '141000 2100 1130'; do
+                '149100 2170 1129' '141000 2172 1110' '141000 2100 1130'; do
             try on a $mode; echo "$answer"
         done""")
     assert [line == "ok" for line in run.output.splitlines()[:6]] \

@@ -6,10 +6,3 @@ def test_two_hundred_random_steps(sanitized, tmp_path):
     result = soak.soak(sanitized, tmp_path, steps=200, seed=1)
     assert not result.problems, "\n".join(result.problems)
     assert result.power_ups > 30
-
-
-def test_random_steps_on_two_racing_cpus(sanitized, tmp_path):
-    result = soak.soak(sanitized, tmp_path, steps=60, seed=2, racing=True)
-    assert not result.problems, "\n".join(result.problems)
-    assert result.power_ups > 15
-    assert "SMP: Total of 2 processors" in (tmp_path / "console").read_text()

@@ -95,6 +95,11 @@ def variations(tmp_path_factory):
            for source in DSI},
         **{(source, "swapped"): behind(DUAL, source, dts=EXCHANGED, wiring=(1, 0))
            for source in ("sn65dsi84", "lt9211")},
+        "slow parent": behind(SINGLE, "lt9211", dts="""
+            / { @_parent: @-parent { compatible = "regulator-fixed";
+                regulator-name = "@"; gpios = <&@_power 2 0>;
+                startup-delay-us = <100000>; }; };
+            &@_supply { vin-supply = <&@_parent>; };"""),
         "six bits": behind(SIX_BITS, "tc358775", mapping="jeida-18"),
     })
     return boards, machine("KERNEL_LTS", DSI[0]).boot(
@@ -117,10 +122,11 @@ def test_without_the_delay_the_overrun_names_it(variations, source):
     assert f"source-delay-ms = <{SOURCES[source].delay_ms}>" in manual
 
 
-@pytest.mark.parametrize("source", DSI)
-def test_a_slower_bus_can_only_make_the_data_late(variations, source):
+@pytest.mark.parametrize("case", [(source, "slow bus") for source in DSI]
+                         + ["slow parent"], ids=str)
+def test_a_slower_board_can_only_make_the_data_late(variations, case):
     boards, done = variations
-    model = done[boards[source, "slow bus"].name]
+    model = done[boards[case].name]
     assert set(model.verdict.broken) <= {"supply up to valid data, ms"}
     assert_shows_card(model)
 

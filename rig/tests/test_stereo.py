@@ -3,6 +3,7 @@
 
 import io
 import subprocess
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -15,6 +16,7 @@ from .common import DUAL, LED, OPEN_CELL, assert_good
 
 # V400HK3-PE1, section 5.1, notes 3 and 4: 3D_EN, LUT1 and LUT0.
 LEVELS = {"hot": (1, 0, 1), "room": (1, 1, 0), "cold": (1, 1, 1), "off": (0, 0, 0)}
+L_DIM = replace(LED, pins=LED.pins | {"local-dimming": 1})
 FILE = "/sys/devices/platform/a-panel/stereo"
 
 
@@ -22,7 +24,7 @@ FILE = "/sys/devices/platform/a-panel/stereo"
 def run(boot):
     one_lut = "&@_panel { lut-gpios = <&@_pins 3 0>; };"
     return boot([Pipeline(OPEN_CELL, stereo="room"), Pipeline(DUAL, "b"),
-                 Pipeline(OPEN_CELL, "c", dts=one_lut), Pipeline(LED, "d")], f"""
+                 Pipeline(OPEN_CELL, "c", dts=one_lut), Pipeline(L_DIM, "d")], f"""
         section files; ls /sys/devices/platform/*/stereo; cat {FILE}; kms on a
         for value in hot room cold; do
             echo $value > {FILE}; pause 600; mark pending

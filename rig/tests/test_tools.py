@@ -88,7 +88,9 @@ def test_the_verdict_says_what_it_could_not_judge(boot, tmp_path):
 def test_a_trace_saved_with_a_release_is_read_whole(version):
     path = SAMPLES / f"trace-{version}.txt"
     result = tool("lvds-tv-check", path)
-    assert result.returncode == 0, result.stdout + result.stderr
+    # The drivers that wrote the first version did cut the 24 V too soon.
+    assert re.findall("Broken: (.*)", result.stdout) \
+        == ["ON off to 24 V off"] * (version == 1), result.stdout + result.stderr
     assert "Not judged" not in result.stdout
     assert result.stdout.count("Verdict") == len(set(re.findall(
         r"lvds_tv_edge: dev=(\S+)", path.read_text())))

@@ -10,7 +10,7 @@ from rig.board import Pipeline
 from rig.unlisted import UNLISTED, described, with_sequence
 from scripts.lvds_tv.datasheets import Limit
 
-from .common import (CCFL, SINGLE, assert_good, each, named, panel, said,
+from .common import (CCFL, SINGLE, assert_good, each, named, panel, remarks, said,
                      sequence, tool)
 
 AUO = UNLISTED[0]
@@ -47,7 +47,7 @@ def test_a_panel_keeps_the_sequence_in_its_node(lit, case):
     model, spans = lit[p.name], p.panel.sequence
     assert_good(model)
     assert model.received(p.name).bits == int(p.mapping[-2:]) // 3
-    assert not model.verdict.unproved and lit.messages(f"{p.name}-panel") == []
+    assert not model.verdict.unproved and not remarks(lit, p)
     assert model.verdict.values("supply up to valid data")
     assert model.verdict.values("valid data to supply off")
     for name, limit in [("supply up to data", spans.supply_to_data),
@@ -102,7 +102,7 @@ def test_a_node_tightens_a_listed_panel(boot):
         rig capture @ @""") + "cat /sys/kernel/debug/panel-lvds-tv/a-panel")
     for p in boards:
         assert_good(run[p.name])
-        assert not run[p.name].verdict.unproved and not said(run, p, "")
+        assert not run[p.name].verdict.unproved and not remarks(run, p)
     assert re.search("supply up to data: min 15000 us, max 50000 us.*"
                      "min: node, max: datasheet\n", run.output)
 
@@ -122,5 +122,5 @@ def test_reset_is_released_between_supply_and_data(boot):
     (released, _), (asserted, _) = model.changes("reset")
     assert model.times("supply")[0] < released < model.times("data")[0]
     assert model.times("data", 0)[0] < asserted < model.times("supply", 0)[0]
-    assert not said(run, boards[0], "")
+    assert not remarks(run, boards[0])
     assert len(said(run, boards[1], "reset-gpios is active high.*ACTIVE_LOW")) == 1

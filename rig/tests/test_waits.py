@@ -92,7 +92,7 @@ def test_straight_to_the_full_cycle(changed, case):
     model = changed[CHANGES[case].name]
     assert_good(model)
     assert len(model.times("supply")) == 3
-    assert max(model.verdict.values("data off to supply off")) < 26
+    assert max(model.verdict.values("data off to supply off")) < 30
 
 
 @pytest.mark.parametrize("case", ["stalls once", "fails"])

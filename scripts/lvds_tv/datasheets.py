@@ -178,8 +178,7 @@ PANELS = [
         LG_MODES, TEN_BIT_MAPPINGS + ["vesa-24"], 1,
         Sequence(Limit(0.5, 20), Limit(0), assumed(700), Limit(200),
                  assumed(100), Limit(1000)),
-        pins={"bit-select": 1, "local-dimming": 1},
-        unit=Unit(fault_level=1, pulsed=True)),
+        pins={"bit-select": 1}, unit=Unit(fault_level=1, pulsed=True)),
     Panel(
         "lg,lc420wu4-sla1", 4, FULL_HD, (930.24, 523.26),
         [Window(Limit(267.88, 300), Limit(2080, 2720), *rest) for rest in [

@@ -3,6 +3,7 @@
 
 #include <linux/device.h>
 #include <linux/minmax.h>
+#include <linux/of.h>
 
 #include "lg-tv-backlight.h"
 
@@ -75,6 +76,20 @@ int lg_tv_start_signal(struct lg_tv *lg)
 	return lg_tv_edge(lg, ret, "dimming-on");
 }
 
+/* Their drivers refuse to suspend while a channel is enabled. */
+static bool lg_tv_pwm_must_stop(struct lg_tv *lg)
+{
+	static const char *const compatibles[] = {
+		"fsl,imx7ulp-pwm", "st,stm32-pwm", "st,stm32-pwm-lp", NULL
+	};
+	struct device_node *np = of_parse_phandle(lg->dev->of_node, "pwms", 0);
+	bool must = np && of_device_compatible_match(np, compatibles);
+
+	of_node_put(np);
+
+	return must;
+}
+
 /*
  * A disabled PWM may rest at either level. Most drive low, which is active on an
  * inverted board, so there it keeps running with no duty if it can.
@@ -86,7 +101,8 @@ int lg_tv_stop_signal(struct lg_tv *lg)
 	lg->signal_unknown = false;
 	state.enabled = true;
 	state.duty_cycle = 0;
-	if (!lg_tv_apply(lg, &state) && state.polarity == PWM_POLARITY_INVERSED)
+	if (!lg_tv_apply(lg, &state) && state.polarity == PWM_POLARITY_INVERSED &&
+	    !lg_tv_pwm_must_stop(lg))
 		return 0;
 
 	state.enabled = false;

@@ -47,7 +47,7 @@ properties:
   pwms:
     description:
       The LED driver's EXTVBR-B input, at 100 to 252 Hz; the period given here
-      holds until the panel's frame rate is known. Or the inverter's VBR-B
+      holds unless the panel's frame rate can be used. Or the inverter's VBR-B
       input, through a filter on the board that turns full duty into 3.3 V.
     maxItems: 1
 

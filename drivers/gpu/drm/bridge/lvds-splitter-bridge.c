@@ -141,8 +141,8 @@ static void lvds_splitter_mode_set(struct drm_bridge *bridge, const struct drm_d
 	if (lvds_splitter_loses_picture(splitter, straps))
 		lvds_splitter_panel_darken(splitter);
 
-	lvds_splitter_power_strap(&splitter->power, straps);
 	lvds_splitter_prepare_panel(splitter);
+	lvds_splitter_power_strap(&splitter->power, straps);
 
 	mutex_unlock(&splitter->lock);
 }
@@ -209,12 +209,12 @@ static void lvds_splitter_atomic_disable(struct drm_bridge *bridge,
 
 	/*
 	 * Some controllers take a boot logo over without enabling anything. The
-	 * core then skips the panel on the way down too. An ungated transmitter
-	 * keeps its straps, since its data is still running.
+	 * core then skips the panel on the way down too. A transmitter that
+	 * nothing can stop keeps its straps, since its data is still running.
 	 */
 	if (!splitter->mapping)
 		lvds_splitter_stop_with_panel(splitter);
-	else if (lvds_splitter_prepares_panel(splitter))
+	else if (lvds_splitter_prepares_panel(splitter) && !splitter->power.switchable)
 		splitter->power.running = false;
 	else
 		lvds_splitter_power_down(&splitter->power);

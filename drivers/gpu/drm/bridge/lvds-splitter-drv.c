@@ -124,9 +124,18 @@ static int lvds_splitter_probe(struct platform_device *pdev)
 	return devm_drm_bridge_add(dev, &splitter->bridge);
 }
 
+/* If the CRTC is still feeding an ungated transmitter, the panel must keep its power. */
+static void lvds_splitter_halt(struct lvds_splitter *splitter)
+{
+	if (splitter->power.ungated && !splitter->power.switchable && splitter->power.running)
+		lvds_splitter_panel_darken(splitter);
+	else
+		lvds_splitter_stop(splitter);
+}
+
 static void lvds_splitter_shutdown(struct platform_device *pdev)
 {
-	lvds_splitter_stop(platform_get_drvdata(pdev));
+	lvds_splitter_halt(platform_get_drvdata(pdev));
 }
 
 /* Once DRM has started us, suspend and resume are its business. */
@@ -135,7 +144,7 @@ static int lvds_splitter_suspend(struct device *dev)
 	struct lvds_splitter *splitter = dev_get_drvdata(dev);
 
 	if (!splitter->mapping)
-		lvds_splitter_stop(splitter);
+		lvds_splitter_halt(splitter);
 
 	return 0;
 }

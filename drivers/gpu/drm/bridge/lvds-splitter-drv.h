@@ -22,7 +22,9 @@ struct lvds_tv_sink;
  * @pins: its pins; NULL where the board has none
  * @supplied: we hold the supplies
  * @running: the links carry data
- * @ungated: no pin or supply can stop them, so they run whenever the CRTC does
+ * @ungated: no pin can stop them and the supplies were found on, so they may run
+ *	whenever the CRTC does
+ * @switchable: a supply may go off when we let go of it
  */
 struct lvds_splitter_power {
 	struct device *dev;
@@ -32,6 +34,7 @@ struct lvds_splitter_power {
 	bool supplied;
 	bool running;
 	bool ungated;
+	bool switchable;
 };
 
 /**

@@ -4,6 +4,7 @@
 #include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/gpio/consumer.h>
+#include <linux/of.h>
 
 #include "lvds-splitter-drv.h"
 
@@ -160,6 +161,22 @@ int lvds_splitter_power_keep(struct lvds_splitter_power *power)
 	return lvds_splitter_supply(power, true);
 }
 
+static bool lvds_splitter_can_switch(struct device *dev, const char *supply)
+{
+	struct device_node *np;
+	char property[24];
+	bool can;
+
+	snprintf(property, sizeof(property), "%s-supply", supply);
+	np = of_parse_phandle(dev->of_node, property, 0);
+	can = np && !of_property_present(np, "regulator-always-on") &&
+	      (!of_device_is_compatible(np, "regulator-fixed") ||
+	       of_property_present(np, "gpio") || of_property_present(np, "gpios"));
+	of_node_put(np);
+
+	return can;
+}
+
 /* Changes nothing on the board, so probe can still defer afterwards. */
 int lvds_splitter_power_get(struct lvds_splitter_power *power, struct device *dev,
 			    const struct lvds_splitter_chip *chip)
@@ -184,8 +201,10 @@ int lvds_splitter_power_get(struct lvds_splitter_power *power, struct device *de
 				     i == 2 ? "several lines" : "one line", chip->compatible,
 				     i == 2 ? "one" : "two: MODE0, then MODE1");
 
-	for (i = 0; i < LVDS_SPLITTER_MAX_SUPPLIES && chip->supplies[i]; i++)
+	for (i = 0; i < LVDS_SPLITTER_MAX_SUPPLIES && chip->supplies[i]; i++) {
 		power->supplies[i].supply = chip->supplies[i];
+		power->switchable |= lvds_splitter_can_switch(dev, chip->supplies[i]);
+	}
 	power->num_supplies = i;
 
 	return devm_regulator_bulk_get(dev, power->num_supplies, power->supplies);

@@ -146,6 +146,7 @@ enum drm_mode_status lvds_tv_check_mode(const struct lvds_tv_limits *limits,
 extern const char *const lvds_tv_pin_names[LVDS_TV_NUM_PINS];
 int lvds_tv_of_parse(struct device_node *np, const struct lvds_tv_model *model,
 		     struct lvds_tv_config *config, struct lvds_tv_reason *why);
+void lvds_tv_of_parse_supply(struct device_node *np, struct lvds_tv_wiring *wiring);
 bool lvds_tv_of_reads(const char *property);
 bool lvds_tv_of_has_pin(struct device_node *np, enum lvds_tv_pin pin);
 bool lvds_tv_pin_level(const struct lvds_tv_config *config, enum lvds_tv_pin pin, unsigned int line);
@@ -176,6 +177,6 @@ bool lvds_tv_list_has(const char *list, const char *name);
 void lvds_tv_of_name_unread(struct device *dev);
 
 /* panel-lvds-tv-sources.c */
-const struct lvds_tv_source *lvds_tv_find_source(const struct device_node *np);
+const struct lvds_tv_source *lvds_tv_find_source(struct device_node *np);
 
 #endif

@@ -12,6 +12,8 @@
 
 /* Assumed: long enough for any logic input. The binding gives no figure. */
 #define LVDS_TV_RESET_US	1000
+/* More than this can only be a loop. */
+#define LVDS_TV_MAX_PARENTS	8
 
 const char *const lvds_tv_pin_names[LVDS_TV_NUM_PINS] = {
 	[LVDS_TV_PIN_ENABLE] = "enable",
@@ -177,12 +179,32 @@ static int lvds_tv_of_parse_size(struct device_node *np, struct lvds_tv_model *m
 	return lvds_tv_of_parse_length(np, "height-mm", &model->height_mm, why);
 }
 
+/* Whether regulator_enable() may have to wait for a parent of the supply. */
+static bool lvds_tv_of_has_slow_parent(struct device_node *supply)
+{
+	struct device_node *next, *np = of_parse_phandle(supply, "vin-supply", 0);
+	int depth = LVDS_TV_MAX_PARENTS;
+	bool slow = false;
+
+	while (np && !slow && !of_property_present(np, "regulator-always-on")) {
+		slow = of_property_present(np, "regulator-enable-ramp-delay") ||
+		       of_property_present(np, "startup-delay-us") ||
+		       of_property_present(np, "off-on-delay-us") || !--depth;
+		next = of_parse_phandle(np, "vin-supply", 0);
+		of_node_put(np);
+		np = next;
+	}
+	of_node_put(np);
+
+	return slow;
+}
+
 /*
  * regulator_enable() returns when the declared ramp is over, but may also have
  * waited before the ramp began. So its duration does not tell how much of the
  * panel's rise time is left, and the regulator API does not either.
  */
-static void lvds_tv_of_parse_supply(struct device_node *np, struct lvds_tv_wiring *wiring)
+void lvds_tv_of_parse_supply(struct device_node *np, struct lvds_tv_wiring *wiring)
 {
 	struct device_node *supply = of_parse_phandle(np, "power-supply", 0);
 
@@ -191,6 +213,7 @@ static void lvds_tv_of_parse_supply(struct device_node *np, struct lvds_tv_wirin
 		of_property_read_u32(supply, "startup-delay-us", &wiring->ramp_us);
 	of_property_read_u32(supply, "off-on-delay-us", &wiring->off_on_us);
 
+	wiring->slow_parent = lvds_tv_of_has_slow_parent(supply);
 	wiring->fixed = supply && of_device_is_compatible(supply, "regulator-fixed");
 	wiring->no_switch = wiring->fixed && !of_property_present(supply, "gpio") &&
 			    !of_property_present(supply, "gpios");

@@ -9,6 +9,7 @@
  */
 
 #include <linux/backlight.h>
+#include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/module.h>
 #include <linux/of.h>
@@ -112,15 +113,15 @@ bool lvds_tv_data_runs(struct lvds_tv *tv)
 /* Returns whether an unprepare was put off, which is then the caller's to do. */
 bool lvds_tv_take_unprepare(struct lvds_tv *tv)
 {
-	struct drm_crtc_commit *commit = tv->pipeline.stopping;
+	struct lvds_tv_pipeline *pipeline = &tv->pipeline;
+	bool owed = pipeline->unprepare_owed;
 
-	if (!commit)
-		return false;
+	if (pipeline->stopping)
+		drm_crtc_commit_put(pipeline->stopping);
+	pipeline->stopping = NULL;
+	pipeline->unprepare_owed = false;
 
-	tv->pipeline.stopping = NULL;
-	drm_crtc_commit_put(commit);
-
-	return true;
+	return owed;
 }
 
 /*
@@ -132,11 +133,17 @@ bool lvds_tv_unprepare_after_commit(struct lvds_tv *tv)
 	struct drm_connector_state *state = lvds_tv_connector_state(tv);
 
 	lvds_tv_take_unprepare(tv);
-	if (!tv->config.wiring.early_source || !state || !state->commit ||
-	    completion_done(&state->commit->hw_done))
+	if (!tv->config.wiring.early_source || tv->sequence.step == LVDS_TV_OFF)
 		return false;
 
-	tv->pipeline.stopping = drm_crtc_commit_get(state->commit);
+	if (state && state->commit) {
+		if (completion_done(&state->commit->hw_done))
+			return false;
+
+		tv->pipeline.stopping = drm_crtc_commit_get(state->commit);
+	}
+
+	tv->pipeline.unprepare_owed = true;
 	queue_work(system_highpri_wq, &tv->pipeline.stop_work);
 
 	return true;
@@ -146,14 +153,18 @@ static void lvds_tv_await_stop(struct work_struct *work)
 {
 	struct lvds_tv *tv = container_of(work, struct lvds_tv, pipeline.stop_work);
 	struct drm_crtc_commit *commit;
+	u32 frame_us;
 
 	rt_mutex_lock(&tv->lock);
 	commit = tv->pipeline.stopping ? drm_crtc_commit_get(tv->pipeline.stopping) : NULL;
+	frame_us = lvds_tv_frame_us(&tv->mode);
 	rt_mutex_unlock(&tv->lock);
-	if (!commit)
-		return;
 
-	wait_for_completion_timeout(&commit->hw_done, LVDS_TV_COMMIT_TIMEOUT);
+	/* A controller that unbinds has no connector left. Assumed: it stops within a frame. */
+	if (commit)
+		wait_for_completion_timeout(&commit->hw_done, LVDS_TV_COMMIT_TIMEOUT);
+	else
+		usleep_range(2 * frame_us, 2 * frame_us + 100);
 
 	/* A commit that changes the mode has prepared the panel again by now. */
 	rt_mutex_lock(&tv->lock);
@@ -161,7 +172,8 @@ static void lvds_tv_await_stop(struct work_struct *work)
 		lvds_tv_sequence_unprepare(&tv->sequence);
 	rt_mutex_unlock(&tv->lock);
 
-	drm_crtc_commit_put(commit);
+	if (commit)
+		drm_crtc_commit_put(commit);
 }
 
 static void lvds_tv_link(struct lvds_tv *tv, struct device *consumer, struct device *supplier)

@@ -198,6 +198,13 @@ static u32 lvds_tv_switch_to_ready_us(struct lvds_tv_sequence *seq)
 	return max(rise_us, wiring->ramp_us) + twice * rise_us + lvds_tv_up_to_ready_us(seq);
 }
 
+/* The switch is left to the timer only if all that it will wait for is known. */
+static bool lvds_tv_timer_may_switch(struct lvds_tv_sequence *seq)
+{
+	return seq->start == LVDS_TV_TIMER_FIRST && !seq->wiring->slow_parent &&
+	       seq->source_delay_us > lvds_tv_switch_to_ready_us(seq);
+}
+
 /* Takes as many stages as there is time for before the source has to be let go. */
 static int lvds_tv_power_up_ahead(struct lvds_tv_sequence *seq)
 {
@@ -206,7 +213,7 @@ static int lvds_tv_power_up_ahead(struct lvds_tv_sequence *seq)
 	ktime_t ready;
 	int ret;
 
-	if (!timed || delay_us <= lead_us) {
+	if (!lvds_tv_timer_may_switch(seq)) {
 		ret = lvds_tv_power_up_to(seq, LVDS_TV_RAISE_PINS);
 		if (ret)
 			return ret;
@@ -225,7 +232,8 @@ static int lvds_tv_power_up_ahead(struct lvds_tv_sequence *seq)
 	}
 
 	seq->data_due = ktime_add_us(seq->ops->now(seq), delay_us);
-	seq->ops->start_timer(seq, ktime_sub_us(seq->data_due, lead_us));
+	seq->timer_due = ktime_sub_us(seq->data_due, lead_us);
+	seq->ops->start_timer(seq, seq->timer_due);
 
 	return 0;
 }
@@ -257,8 +265,7 @@ static void lvds_tv_await_first_off_time(struct lvds_tv_sequence *seq)
 {
 	const struct lvds_tv_wiring *wiring = seq->wiring;
 	bool core_can = wiring->fixed && !wiring->no_switch && !wiring->always_on &&
-			!lvds_tv_read(seq, &seq->supply).on &&
-			seq->source_delay_us <= lvds_tv_switch_to_ready_us(seq);
+			!lvds_tv_read(seq, &seq->supply).on && !lvds_tv_timer_may_switch(seq);
 	ktime_t start = seq->ops->now(seq);
 
 	if (core_can && wiring->off_on_us >= seq->limits_us[LVDS_TV_OFF_TIME].min)
@@ -335,13 +342,18 @@ EXPORT_SYMBOL_IF_KUNIT(lvds_tv_sequence_prepare);
 /* Takes the stages that prepare left, if any, and returns when data may start. */
 void lvds_tv_sequence_finish_power_up(struct lvds_tv_sequence *seq)
 {
+	s64 late_us, woke_late_us = ktime_us_delta(seq->ops->now(seq), seq->timer_due);
+
 	if (seq->stage == LVDS_TV_NO_STAGE || lvds_tv_power_up_to(seq, LVDS_TV_NO_STAGE))
 		return;
 
-	if (ktime_after(seq->ready_at, seq->data_due)) {
-		seq->timer_late_us += ktime_us_delta(seq->ready_at, seq->data_due);
-		seq->ops->report(seq, LVDS_TV_LATE_TIMER, LVDS_TV_SUPPLY_TO_DATA);
-	}
+	late_us = ktime_us_delta(seq->ready_at, seq->data_due);
+	if (late_us <= 0)
+		return;
+
+	/* Slow pins will be slow again, but a stall of the CPU tells nothing. */
+	seq->timer_late_us += clamp_t(s64, late_us - woke_late_us, 0, late_us);
+	seq->ops->report(seq, LVDS_TV_LATE_TIMER, LVDS_TV_SUPPLY_TO_DATA);
 }
 EXPORT_SYMBOL_IF_KUNIT(lvds_tv_sequence_finish_power_up);
 
@@ -351,9 +363,11 @@ EXPORT_SYMBOL_IF_KUNIT(lvds_tv_sequence_finish_power_up);
  */
 void lvds_tv_sequence_data_seen(struct lvds_tv_sequence *seq)
 {
+	ktime_t now = seq->ops->now(seq);
+
 	spin_lock(&seq->switch_lock);
-	seq->data_was_early = ktime_before(seq->ops->now(seq), seq->ready_at);
-	if (seq->data_was_early)
+	seq->data_was_early = ktime_before(now, min(seq->ready_at, seq->data_due));
+	if (ktime_before(now, seq->ready_at))
 		seq->ops->edge(seq, "data-may-start");
 	spin_unlock(&seq->switch_lock);
 }

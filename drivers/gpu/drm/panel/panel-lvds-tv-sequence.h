@@ -117,6 +117,7 @@ struct lvds_tv_sequence_ops {
  * @off_on_us: the off time that the supply declares, with its discharge
  * @source_delay_us: the least time from prepare until the source drives the links
  * @early_source: the data runs whenever the CRTC does
+ * @slow_parent: switching the supply on may first wait for its parent
  * @fixed: the supply is a fixed regulator. Only for those does the regulator
  *	core serve @off_on_us, counted from the regulator's probe at first.
  * @no_switch: the supply is a fixed regulator without a GPIO
@@ -128,6 +129,7 @@ struct lvds_tv_wiring {
 	u32 off_on_us;
 	u32 source_delay_us;
 	bool early_source;
+	bool slow_parent;
 	bool fixed;
 	bool no_switch;
 	bool always_on;
@@ -205,10 +207,12 @@ struct lvds_tv_gap {
  *	@supply, or the enable pin while the supply stays on.
  * @raising: we are switching the supply on
  * @ready_at: when the panel takes data, or %KTIME_MAX until a power-up knows
- * @data_was_early: the source said that data runs before @ready_at
+ * @data_was_early: the source said that data runs before both @ready_at and
+ *	@data_due
  * @stage: what the power-up has to do next
  * @start: how the source starts this time
  * @source_delay_us: as in @wiring, or 0 once that has proved wrong
+ * @timer_due: when the timer is to take the stages that are left
  * @data_due: when that delay is over
  * @timer_late_us: how much longer than planned the timer's stages have taken
  * @was_off: the last prepare found that we did not hold the supply
@@ -244,6 +248,7 @@ struct lvds_tv_sequence {
 	enum lvds_tv_stage stage;
 	enum lvds_tv_start start;
 	u32 source_delay_us;
+	ktime_t timer_due;
 	ktime_t data_due;
 	u32 timer_late_us;
 	bool was_off;

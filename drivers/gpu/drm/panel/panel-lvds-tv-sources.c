@@ -5,6 +5,7 @@
  */
 
 #include <linux/of.h>
+#include <linux/string.h>
 
 #include "panel-lvds-tv-config.h"
 
@@ -56,8 +57,16 @@ static const struct lvds_tv_source lvds_tv_sources[] = {
 	{ "toshiba,tc358775" },
 };
 
-static bool lvds_tv_source_matches(const struct lvds_tv_source *source,
-				   const struct device_node *np)
+static bool lvds_tv_supply_can_switch(struct device_node *np)
+{
+	struct lvds_tv_wiring wiring = { };
+
+	lvds_tv_of_parse_supply(np, &wiring);
+
+	return !wiring.always_on && !wiring.no_switch;
+}
+
+static bool lvds_tv_source_matches(const struct lvds_tv_source *source, struct device_node *np)
 {
 	if (source->traits & LVDS_TV_SOURCE_IN_PARENT)
 		np = np->parent;
@@ -67,11 +76,14 @@ static bool lvds_tv_source_matches(const struct lvds_tv_source *source,
 	if (source->value)
 		return of_property_match_string(np, source->property, source->value) >= 0;
 
+	if (source->property && !strcmp(source->property, "power-supply"))
+		return lvds_tv_supply_can_switch(np);
+
 	return !source->property || of_property_present(np, source->property);
 }
 
 /* Returns NULL if nothing is known of the node at the other end of a link. */
-const struct lvds_tv_source *lvds_tv_find_source(const struct device_node *np)
+const struct lvds_tv_source *lvds_tv_find_source(struct device_node *np)
 {
 	unsigned int i;
 

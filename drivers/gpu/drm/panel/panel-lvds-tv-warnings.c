@@ -91,7 +91,7 @@ void lvds_tv_warn(struct lvds_tv_sequence *seq, enum lvds_tv_problem problem,
 		break;
 	case LVDS_TV_LATE_TIMER:
 		dev_warn_ratelimited(tv->panel.dev,
-				     "ready %lld us after %s was over, so data may have come early: starting that much sooner from now on\n",
+				     "ready %lld us after %s was over, so data may have come early: lower it, or find what held the CPU or the supply up\n",
 				     ktime_us_delta(seq->ready_at, seq->data_due),
 				     LVDS_TV_SOURCE_DELAY);
 		break;

@@ -24,14 +24,16 @@
  * @lock: protects @connector_dev. It is never held across a wait of the power
  *	sequence, since a probe of the connector holds up every other output.
  * @connector_dev: the sysfs device of the last connector that asked for modes
- * @stopping: the commit whose CRTC has to stop before the panel is unprepared,
- *	with a reference. The panel's lock protects it.
+ * @unprepare_owed: the panel is to be unprepared once the CRTC has stopped. The
+ *	panel's lock protects this and @stopping.
+ * @stopping: the commit that stops it, with a reference, or NULL if not known
  * @stop_work: waits for that
  */
 struct lvds_tv_pipeline {
 	struct notifier_block bus_notifier;
 	struct mutex lock; /* see above */
 	struct device *connector_dev;
+	bool unprepare_owed;
 	struct drm_crtc_commit *stopping;
 	struct work_struct stop_work;
 };
