@@ -407,7 +407,8 @@ static void the_backlight_gets_ready_only_after_the_off_time(struct kunit *test)
 
 static void the_supplys_discharge_adds_to_the_off_time(struct kunit *test)
 {
-	struct bench *b = bench_wired(test, LTA230, (struct lvds_tv_wiring) { .off_on_us = 1300000 },
+	struct bench *b = bench_wired(test, LTA230,
+				      (struct lvds_tv_wiring) { .off_on_us = 1300000 },
 				      (struct lvds_tv_boot_state) { .enabled = true });
 
 	start(test, b);

@@ -118,7 +118,8 @@ def _measure(done: Run, p: Pipeline, situation: int) -> Row:
 
 def _boards(panel: Panel) -> dict[str, Pipeline]:
     """The same board for each driver. Ours come first, to gain no time after probe."""
-    supply = f"&@_supply {{ off-on-delay-us = <{panel.sequence.off_time.low * 1000}>; }};"
+    off_us = panel.sequence.off_time.low * 1000
+    supply = f"&@_supply {{ off-on-delay-us = <{off_us}>; }};"
     listed = panel in PANELS
     ours = Pipeline(panel, mapping="jeida-24",
                     dts=supply + ("" if listed else with_sequence(panel)))
@@ -141,14 +142,15 @@ def speed() -> bool:
     met = True
     for panel in panels:
         boards, other = _boards(panel), _other_rate(panel)
-        cycle = CYCLE.format(rate=f"{other.clock_hz // 1000} {other.htotal} {other.vtotal}")
-        done = machine.boot(
-            CACHE / "bench" / panel.name, list(boards.values()), BOOT + "pause 1500".join(
-                "".join(part.replace("@", p.name) for p in boards.values())
-                for part in (FIRST, cycle)))
+        cycle = CYCLE.format(
+            rate=f"{other.clock_hz // 1000} {other.htotal} {other.vtotal}")
+        script = BOOT + "pause 1500".join(
+            "".join(part.replace("@", p.name) for p in boards.values())
+            for part in (FIRST, cycle))
+        done = machine.boot(CACHE / "bench" / panel.name, list(boards.values()), script)
         for driver, p in boards.items():
-            broken = sum(any(re.search(span, name) for name in done[p.name].verdict.broken)
-                         for span in SPANS)
+            names = "\n".join(done[p.name].verdict.broken)
+            broken = sum(bool(re.search(span, names)) for span in SPANS)
             for situation, table in enumerate(tables):
                 row = _measure(done, p, situation)
                 table.append(f"{panel.name:15}{driver:22}{row.commit_ms:8.1f}"

@@ -39,7 +39,8 @@ def behind(panel: datasheets.Panel, source: str, name: str = "a") -> Pipeline:
         fitting = [p.name for p in datasheets.PANELS if p.links <= chip.links]
         raise InputError(f"{source} has {chip.links} link(s), but the {panel.name} "
                          f"needs {panel.links}; choose " + " or ".join(fitting))
-    delay = f"&@_panel {{ power-sequence {{ source-delay-ms = <{chip.delay_ms}>; }}; }};"
+    delay = f"""&@_panel {{
+        power-sequence {{ source-delay-ms = <{chip.delay_ms}>; }}; }};"""
     return Pipeline(panel, name, source, "vesa-24", dts=delay * bool(chip.delay_ms))
 
 

@@ -138,9 +138,14 @@ static int rig_pwm_probe(struct platform_device *pdev)
 
 	chip->ops = &ops[of_property_read_bool(pwm->np, "rig,readback")];
 	hrtimer_setup(&pwm->timer, rig_pwm_toggle, CLOCK_MONOTONIC, HRTIMER_MODE_REL);
-	if (!of_property_read_u32_array(pwm->np, "rig,found", found, ARRAY_SIZE(found)))
-		rig_pwm_run(pwm, &(struct pwm_state) { .duty_cycle = found[0], .period = found[1],
-						       .polarity = found[2], .enabled = true });
+	if (!of_property_read_u32_array(pwm->np, "rig,found", found, ARRAY_SIZE(found))) {
+		struct pwm_state state = {
+			.duty_cycle = found[0], .period = found[1], .polarity = found[2],
+			.enabled = true,
+		};
+
+		rig_pwm_run(pwm, &state);
+	}
 
 	return devm_pwmchip_add(dev, chip);
 }

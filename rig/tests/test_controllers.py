@@ -41,10 +41,11 @@ MODES = {"110 Hz": "272250 2200 1125", "shared counter": "297000 2200 1350"}
 
 @pytest.fixture(scope="module")
 def run(boot):
-    return boot(list(BOARDS.values()), "".join(each([p], f"""
+    script = "".join(each([p], f"""
         kms on @ {MODES.get(case, "")}; pause {2900 if p.spi is not None else 1000}
-        rig capture @ @; kms off @; pause 100; kms close @""")
-        for case, p in BOARDS.items()))
+        rig capture @ @; kms off @; pause 100; kms close @
+        """) for case, p in BOARDS.items())
+    return boot(list(BOARDS.values()), script)
 
 
 @pytest.mark.parametrize("case", [case for case in BOARDS if case != "shared counter"])
@@ -100,10 +101,11 @@ def test_a_frame_is_repeated_in_case_it_was_lost(run):
 
 
 def test_a_rail_that_was_lost_in_suspend_is_waited_for(boot):
-    run = boot([unit(CCFL, found_high=("unit-supply",), dts="""
+    board = unit(CCFL, found_high=("unit-supply",), dts="""
         &@_unit_supply { regulator-always-on; };
-        &@_power { rig,lost-in-suspend = "@.unit-supply"; };""")],
-        "kms on a; pause 600; suspend_for 4; pause 700; rig capture a a")
+        &@_power { rig,lost-in-suspend = "@.unit-supply"; };""")
+    run = boot([board], """kms on a; pause 600; suspend_for 4
+        pause 700; rig capture a a""")
     assert_good(run["a"])
     assert run["a"].verdict.values("24 V up to ON")
 

@@ -33,10 +33,11 @@ def early(boot):
         return f"kms on @ {mode.clock_hz // 1000} {mode.htotal} {mode.vtotal}"
 
     boards = list(BOARDS.values())
-    return boot(boards, "".join(each([p], f"""
+    script = "".join(each([p], f"""
         kms on @; pause 1100; kms off @; pause 100; kms on @; pause 1100
-        {change(p)}; pause 1100""") for p in boards) + "suspend_for 4; pause 1100\n"
-        + each(boards, "rig capture @ @") + "finish poweroff")
+        {change(p)}; pause 1100""") for p in boards)
+    return boot(boards, script + "suspend_for 4; pause 1100\n"
+                + each(boards, "rig capture @ @") + "finish poweroff")
 
 
 @pytest.mark.parametrize("case", ["splitter", "splitter, with a wait to the cut",
@@ -84,7 +85,7 @@ def test_the_supply_outlasts_a_controller_that_unbinds(boot):
 
 
 def test_a_source_that_reads_the_connector_gets_the_transmitters_input(boot):
-    """vc4's DPI does so. 0x100a is RGB888_1X24, and flag 8 drives on the falling edge."""
+    """vc4's DPI does so. 0x100a is RGB888_1X24; flag 8 drives on the falling edge."""
     run = boot([Pipeline(DUAL, gate="", dts="&@_rgb { pclk-sample = <1>; };")],
                "kms on a; pause 1100; rig capture a a")
     [(bus_format, flags)] = [map(int, record.words) for record in run.log

@@ -212,7 +212,7 @@ REMARKS = {
     "no switch": (Pipeline(SINGLE, has_enable=False, dts="""
         / { @_rail: @-rail { compatible = "regulator-fixed"; regulator-name = "@";
             vin-supply = <&@_supply>; }; };""" + panel("power-supply = <&@_rail>;")),
-        "^power-supply has no switch"),
+                  "^power-supply has no switch"),
     "misspelt": (Pipeline(SINGLE, dts=panel("enable-delay = <5>;")),
                  "^enable-delay in .*not acted on"),
     "pin": (Pipeline(SINGLE, dts=panel("stby-gpios = <&@_power 2 0>;")),

@@ -149,13 +149,14 @@ def test_a_source_may_give_up_while_the_panel_probes(boot):
 
 
 def test_a_source_on_another_bus_is_linked_too(boot):
-    run = boot([Pipeline(SINGLE, backlight="pwm", dts="""/delete-node/ &@_tx;
+    board = Pipeline(SINGLE, backlight="pwm", dts="""/delete-node/ &@_tx;
         /delete-node/ &@_lcdif;
         / { @-spi {
             compatible = "spi-gpio"; #address-cells = <1>; #size-cells = <0>;
             sck-gpios = <&@_fast 1 0>; num-chipselects = <0>;
             source{at}0 { compatible = "acme,source"; reg = <0>; port {
                 @_out0: endpoint { remote-endpoint = <&@_in0>; }; }; };
-        }; };""")], "modprobe spi-gpio; coldplug; mark up; ls /sys/class/devlink",
-        coldplug=False, cmdline="fw_devlink=off")
+        }; };""")
+    run = boot([board], "modprobe spi-gpio; coldplug; mark up; ls /sys/class/devlink",
+               coldplug=False, cmdline="fw_devlink=off")
     assert "platform:a-panel--spi:spi0.0" in run.output.split()

@@ -154,18 +154,20 @@ def test_rk3288(tmp_path, case):
 
 
 @mainline
-def test_mainlines_rockchip_driver_lists_no_mode(tmp_path):
+def test_mainlines_rockchip_driver_never_asks_the_panel(tmp_path):
     done = machine("KERNEL_MAINLINE", "rk3288").boot(
-        tmp_path, [soc("rk3288", "one link")], "coldplug; try on a; echo $answer")
-    assert "no usable mode" in done.output
-    assert not done["a"].times("supply")
+        tmp_path, [soc("rk3288", "one link")],
+        "coldplug; kms on a; cat /sys/class/drm/*/modes")
+    assert "1024x768" in done.output and "1366x768" not in done.output
+    assert done["a"].times("data") and not done["a"].times("supply")
 
 
 @mainline
 @pytest.mark.parametrize("case", ["two links", "unlisted"])
 def test_the_rockchip_patch_mends_that(tmp_path, case):
     p = soc("rk3288", case)
-    assert_lived(live(tmp_path, "KERNEL_MAINLINE", [p], borrowed.patches("rockchip")), p)
+    done = live(tmp_path, "KERNEL_MAINLINE", [p], borrowed.patches("rockchip"))
+    assert_lived(done, p)
 
 
 @mainline

@@ -60,10 +60,11 @@ def changed(boot):
             kms on @ {mode.clock_hz // 1000} {mode.htotal} {mode.vtotal}; pause 1100
             kms on @; pause 1100; rig capture @ @; kms off @; kms close @""")
 
-    return boot(list(CHANGES.values()), """cd /sys/kernel/tracing
+    tracing = """cd /sys/kernel/tracing
         echo boot > trace_clock; put 1 'events/lvds_tv/enable events/lg_tv*/enable'
-        """ + "".join(script(*item) for item in CHANGES.items())
-        + "section trace; cat trace")
+        """
+    changes = "".join(script(*item) for item in CHANGES.items())
+    return boot(list(CHANGES.values()), tracing + changes + "section trace; cat trace")
 
 
 @pytest.mark.parametrize("case", KEPT)

@@ -80,7 +80,7 @@ int lg_tv_start_signal(struct lg_tv *lg)
 static bool lg_tv_pwm_must_stop(struct lg_tv *lg)
 {
 	static const char *const compatibles[] = {
-		"fsl,imx7ulp-pwm", "st,stm32-pwm", "st,stm32-pwm-lp", NULL
+		"fsl,imx7ulp-pwm", "loongson,ls7a-pwm", "st,stm32-pwm", "st,stm32-pwm-lp", NULL
 	};
 	struct device_node *np = of_parse_phandle(lg->dev->of_node, "pwms", 0);
 	bool must = np && of_device_compatible_match(np, compatibles);

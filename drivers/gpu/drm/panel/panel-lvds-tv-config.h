@@ -149,7 +149,8 @@ int lvds_tv_of_parse(struct device_node *np, const struct lvds_tv_model *model,
 void lvds_tv_of_parse_supply(struct device_node *np, struct lvds_tv_wiring *wiring);
 bool lvds_tv_of_reads(const char *property);
 bool lvds_tv_of_has_pin(struct device_node *np, enum lvds_tv_pin pin);
-bool lvds_tv_pin_level(const struct lvds_tv_config *config, enum lvds_tv_pin pin, unsigned int line);
+bool lvds_tv_pin_level(const struct lvds_tv_config *config, enum lvds_tv_pin pin,
+		       unsigned int line);
 
 /* panel-lvds-tv-of-graph.c */
 extern const char *const lvds_tv_mark_names[LVDS_TV_NUM_MARKS];

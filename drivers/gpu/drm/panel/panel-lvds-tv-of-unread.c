@@ -26,8 +26,8 @@ bool lvds_tv_list_has(const char *list, const char *name)
 static bool lvds_tv_is_for_the_core(const char *name)
 {
 	return lvds_tv_list_has("#* compatible device_type label name reg status", name) ||
-	       lvds_tv_list_has("bootph-* linux,phandle phandle post-init-providers u-boot,*", name) ||
-	       lvds_tv_list_has("assigned-clock* pinctrl-* power-domain*", name);
+	       lvds_tv_list_has("bootph-* linux,phandle phandle u-boot,*", name) ||
+	       lvds_tv_list_has("assigned-clock* pinctrl-* post-init-providers power-domain*", name);
 }
 
 static bool lvds_tv_timing_reads(const char *name)
