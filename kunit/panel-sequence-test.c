@@ -540,8 +540,8 @@ static const struct change {
 	{ "not back in time", LTA230, 10, 45, 39 },
 	{ "cut within the maximum", LTA230, 0, 500, 47 },
 	{ "always too slow", LTA230, 60, 0, 0 },
-	{ "within three frames", LC420, 10, 14, -1 },
-	{ "past three frames", LC420, 10, 16, 14 },
+	{ "within three frames", LC420, 10, 13, -1 },
+	{ "past three frames", LC420, 10, 16, 13 },
 	{ "the wait before the cut", LC320, 10, 45, 100 },
 };
 
@@ -567,6 +567,8 @@ static void a_change_of_mode_keeps_the_supply_if_the_source_is_quick(struct kuni
 	if (c->cut_ms >= 0)
 		KUNIT_EXPECT_EQ(test, ktime_ms_delta(b->changed[SUPPLY], stopped), c->cut_ms);
 
+	/* Setting the pins again would take time that the gap does not have. */
+	b->failures[PINS][1] = c->cut_ms < 0;
 	fake_sleep_until(&b->seq, back);
 	start(test, b);
 	KUNIT_EXPECT_TRUE(test, c->cut_ms < 0 ? b->now == back : us_since(b, stopped) > 1000000);

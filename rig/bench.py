@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from math import ceil
 from pathlib import Path
 
-from scripts.lvds_tv.datasheets import PANELS, PLL_LOCK_MS, Panel, Timing
+from scripts.lvds_tv.datasheets import PANELS, PLL_LOCK_MS, Limit, Panel, Timing
 from scripts.lvds_tv.rules import MS
 
 from . import kernel, modules
@@ -22,12 +22,15 @@ BOOT = "modprobe fixed; pause 3000; coldplug\n"
 FIRST = "kms on @\n"
 # A power-up with the off time served, a change of rate, and a test of the off time.
 CYCLE = """
-kms off @; pause 2500; kms on @; pause 1500; kms on @ {rate}; pause 1500
+kms off @; pause 3500; kms on @; pause 1500; kms on @ {rate}; pause 1500
 kms off @; kms on @; pause 1500; kms off @; kms close @
 """
 SITUATIONS = ["First commit after boot", "Unblank, with the off time served",
               "Change of rate"]
-# The five spans, and the rules that count as each.
+# With its datasheet's whole rise, no commit could return before the fourth frame.
+AUO = replace(UNLISTED[0], bits=(8,),
+              sequence=replace(UNLISTED[0].sequence, rise=Limit(0, 5)))
+# The spans, and the rules that count as each.
 SPANS = ["supply up to|data without", "data to backlight|backlight without",
          "backlight off to", "to supply off", "supply off to on",
          "gap in the data", "24 V|dimming|full level"]
@@ -136,7 +139,7 @@ def _boards(panel: Panel) -> dict[str, Pipeline]:
 
 def speed() -> bool:
     """Prints the three situations, and returns whether the targets are met."""
-    built, panels = kernel.build(), [*PANELS, replace(UNLISTED[0], bits=(8,))]
+    built, panels = kernel.build(), [*PANELS, AUO]
     machine = Machine.of(built, replacements=[panel_simple(built, panels)])
     tables: list[list[str]] = [[] for _ in SITUATIONS]
     met = True

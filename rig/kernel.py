@@ -111,6 +111,9 @@ def _options(tree: Path, flavour: str) -> str:
     if "CONFIG_NET=y" in text and "void __reqsk_free(struct request_sock " \
             "*req);" in header and (tree / "net/core/request_sock.c").exists():
         text += "CONFIG_INET=y\n"
+    # Newer kernels need this where two devices name one GPIO.
+    if "rig" in FLAVOURS[flavour] and (tree / "drivers/gpio/gpiolib-shared.c").exists():
+        text += "CONFIG_GPIO_SHARED_PROXY=y\n"
     return "".join(re.findall(r"^CONFIG_.*\n", text, re.M))
 
 
@@ -144,6 +147,9 @@ def build(pin: str = "KERNEL_LTS", flavour: str = "rig",
         if stale or not tree.is_relative_to(CACHE):
             targets = (["Image", "modules"] if "rig" in FLAVOURS[flavour]
                        else ["modules_prepare"])
+            # A vendor's panel-simple may call its SoC's driver, which is left out.
+            if not tree.is_relative_to(CACHE):
+                targets.append("KBUILD_MODPOST_WARN=1")
             run_with_progress(f"Building Linux {name}",
                               kernel.make(*targets), kernel.build / "log")
     return kernel

@@ -68,7 +68,7 @@ static void rig_source_enable(struct drm_bridge *bridge, struct drm_atomic_commi
 	rig_log("%s.dpi %u %u", source->name, info->num_bus_formats ? info->bus_formats[0] : 0,
 		info->bus_flags);
 	if (source->delay_ms)
-		msleep(source->delay_ms);
+		usleep_range(1000 * source->delay_ms, 1000 * source->delay_ms + 1);
 	rig_log("%s.gate 1", source->name);
 }
 
@@ -78,7 +78,7 @@ static void rig_source_disable(struct drm_bridge *bridge, struct drm_atomic_comm
 
 	rig_log("%s.gate 0", source->name);
 	if (source->delay_ms)
-		msleep(source->delay_ms);
+		usleep_range(1000 * source->delay_ms, 1000 * source->delay_ms + 1);
 }
 
 static const struct drm_bridge_funcs rig_source_funcs = {

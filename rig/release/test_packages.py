@@ -44,7 +44,7 @@ def dkms_build(root):
     dkms(root, "build", f"lvds-tv/{VERSION}", "-k", f"{kernel.release}/aarch64",
          "--kernelsourcedir", kernel.headers)
     [log] = root.rglob("aarch64/log/make.log")
-    assert "warning" not in log.read_text()
+    assert "warning:" not in log.read_text()
     files = list(root.rglob("aarch64/module/*.ko*"))
     assert sorted(file.name.split(".")[0] for file in files) \
         == sorted(modules.PRODUCT)

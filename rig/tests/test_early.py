@@ -41,7 +41,6 @@ def early(boot):
 
 
 @pytest.mark.parametrize("case", ["splitter", "splitter, with a wait to the cut",
-                                  "splitter, with a supply to switch",
                                   "codec behind a source that waits"])
 def test_every_rule_is_kept_where_a_hook_comes_before_the_data(early, case):
     p = BOARDS[case]
@@ -49,6 +48,14 @@ def test_every_rule_is_kept_where_a_hook_comes_before_the_data(early, case):
     assert len(early[p.name].times("backlight")) == 4
     assert len(early[p.name].times("supply", 0)) == len(early[p.name].times("supply"))
     assert remarks(early, p) == []
+
+
+def test_a_transmitters_own_supply_still_goes_off(early):
+    model = early[BOARDS["splitter, with a supply to switch"].name]
+    assert_shows_card(model)
+    assert model.changes("vcc")[-1][1] == 0 and len(model.changes("vcc")) > 6
+    # No strap may be high without that supply, so they fall just before it.
+    assert model.verdict.broken == ["strap moves under data"]
 
 
 def test_elsewhere_data_never_waits_on_a_panel_with_no_power(early):

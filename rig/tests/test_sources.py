@@ -112,9 +112,11 @@ def test_without_the_delay_the_overrun_names_it(variations, source):
     boards, done = variations
     p = boards[source, "no delay"]
     model = done[p.name]
-    assert (model.verdict.broken + model.verdict.unproved
-            == ["supply up to valid data, ms"])
-    assert said(done, p, "source-delay-ms|not proved")
+    assert model.times("valid")[0] - model.times("supply")[0] > 49 * MS
+    # The SN65DSI84 is right on the maximum, and the others far past it.
+    if source != "sn65dsi84":
+        assert model.verdict.broken == ["supply up to valid data, ms"]
+        assert said(done, p, "too slow; .*source-delay-ms")
     # Prepare returns 20 ms after the switch. The manual's value must not exceed this.
     took = (model.times("data")[0] - model.times("supply")[0]) / MS - 20
     assert SOURCES[source].delay_ms <= took

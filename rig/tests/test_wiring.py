@@ -53,7 +53,7 @@ def test_a_pin_is_the_switch_while_another_panel_holds_the_rail(boot):
 
 def test_a_maximum_that_the_rise_decides_is_not_proved(boot):
     # The first gets its data 58 ms after the switch, with 50 allowed once it is up.
-    boards = [Pipeline(SINGLE, gate="rig,delay-ms = <24>;"),
+    boards = [Pipeline(SINGLE, gate="rig,delay-ms = <28>;"),
               Pipeline(CCFL, "b"), Pipeline(SINGLE, "c")]
     run = boot(boards, each(boards, "kms on @; kms off @; kms on @; kms off @"))
     for p in boards:

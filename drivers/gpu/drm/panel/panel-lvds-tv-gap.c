@@ -17,7 +17,7 @@
  */
 #define LVDS_TV_LONGEST_GAP_US	50000
 /* How much slower than the last time a source may start. */
-#define LVDS_TV_JITTER_US	500
+#define LVDS_TV_JITTER_US	1000
 /* For the timer to lower the pins and cut the supply. */
 #define LVDS_TV_CUT_US		3000
 
@@ -71,18 +71,32 @@ void lvds_tv_watch_gap(struct lvds_tv_sequence *seq)
 		lvds_tv_power_down(seq);
 }
 
-/* For prepare, once the limits are those of the new mode. */
-void lvds_tv_return_from_gap(struct lvds_tv_sequence *seq)
+/*
+ * For prepare, once the limits are those of the new mode. Returns whether the gap
+ * goes on, in which case the panel is ready as it is.
+ */
+bool lvds_tv_return_from_gap(struct lvds_tv_sequence *seq)
 {
 	struct lvds_tv_gap *gap = &seq->gap;
-	ktime_t now = seq->ops->now(seq);
 
 	if (gap->expected)
-		gap->return_us = ktime_us_delta(now, gap->left);
+		gap->return_us = ktime_us_delta(seq->ops->now(seq), gap->left);
 	gap->expected = false;
 
-	if (gap->open && ktime_after(now, lvds_tv_last_chance(seq)))
+	if (!gap->open)
+		return false;
+
+	/* This takes time too, so it comes before the decision. */
+	seq->ops->backlight_standby(seq);
+	if (ktime_after(seq->ops->now(seq), lvds_tv_last_chance(seq))) {
 		lvds_tv_power_down(seq);
+		return false;
+	}
+
+	seq->step = LVDS_TV_READY;
+	seq->ops->edge(seq, "data-may-start");
+
+	return true;
 }
 
 /* For enable, at the end of any power-up. */

@@ -27,7 +27,8 @@ static bool lvds_tv_is_for_the_core(const char *name)
 {
 	return lvds_tv_list_has("#* compatible device_type label name reg status", name) ||
 	       lvds_tv_list_has("bootph-* linux,phandle phandle u-boot,*", name) ||
-	       lvds_tv_list_has("assigned-clock* pinctrl-* post-init-providers power-domain*", name);
+	       lvds_tv_list_has("assigned-clock* pinctrl-* power-domain*", name) ||
+	       !strcmp(name, "post-init-providers");
 }
 
 static bool lvds_tv_timing_reads(const char *name)

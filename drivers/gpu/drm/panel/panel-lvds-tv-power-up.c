@@ -146,7 +146,6 @@ void lvds_tv_end_power_up(struct lvds_tv_sequence *seq)
 static void lvds_tv_give_up(struct lvds_tv_sequence *seq)
 {
 	lvds_tv_end_power_up(seq);
-	seq->gap.open = false;
 	if (seq->step == LVDS_TV_OFF)
 		return;
 
@@ -330,9 +329,8 @@ int lvds_tv_sequence_prepare(struct lvds_tv_sequence *seq, u32 frame_us, enum lv
 
 	seq->start = start;
 	lvds_tv_set_frame_time(seq, frame_us);
-	lvds_tv_return_from_gap(seq);
 
-	ret = lvds_tv_begin_power_up(seq);
+	ret = lvds_tv_return_from_gap(seq) ? 0 : lvds_tv_begin_power_up(seq);
 	seq->gap.prepared = seq->ops->now(seq);
 
 	return ret;

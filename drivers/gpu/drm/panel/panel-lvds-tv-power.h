@@ -9,7 +9,7 @@
 /* panel-lvds-tv-gap.c */
 bool lvds_tv_begin_gap(struct lvds_tv_sequence *seq);
 void lvds_tv_watch_gap(struct lvds_tv_sequence *seq);
-void lvds_tv_return_from_gap(struct lvds_tv_sequence *seq);
+bool lvds_tv_return_from_gap(struct lvds_tv_sequence *seq);
 void lvds_tv_close_gap(struct lvds_tv_sequence *seq);
 
 /* panel-lvds-tv-power.c */
