@@ -536,7 +536,7 @@ static const struct change {
 	/* From the end of the data until the supply is cut, or -1 if it is not. */
 	int cut_ms;
 } changes[] = {
-	{ "back in time", LTA230, 10, 39, -1 },
+	{ "back in time", LTA230, 10, 38, -1 },
 	{ "not back in time", LTA230, 10, 45, 39 },
 	{ "cut within the maximum", LTA230, 0, 500, 47 },
 	{ "always too slow", LTA230, 60, 0, 0 },

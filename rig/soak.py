@@ -96,7 +96,10 @@ def _rebind(dice: random.Random, p: Pipeline) -> str:
     return (f"{EACH} kms close $name; done; "
             "rmmod imx-lcdif fsl-ldb; unbind rig-source '*-gate'; "
             "rmmod lg-tv-backlight lvds-splitter panel-lvds-tv; "
-            "coldplug; reprobe")
+            # The controllers come last, so that their first commits do not compete
+            # for the one CPU. No maximum holds under load.
+            "modprobe -a lg-tv-backlight lvds-splitter panel-lvds-tv fsl-ldb; "
+            "settle; reprobe; coldplug")
 
 
 def _unbind_supplier(dice: random.Random) -> str:

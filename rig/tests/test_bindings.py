@@ -12,15 +12,18 @@ from rig.transmitters import TRANSMITTERS
 from rig.unlisted import UNLISTED, with_sequence
 from scripts.lvds_tv.datasheets import PANELS
 
-from .common import CCFL, DUAL, LED, OPEN_CELL, SINGLE, named, panel
+from .common import CCFL, DUAL, LED, OPEN_CELL, SINGLE, named, panel, sequence
 from .test_existing import SHAPED, SHAPES, VESA_24, XGA, delays, rockchip
 from .test_mistakes import SIZED, WRONG, timing
 from .test_releases import VERSIONS, stored
+from .test_stereo import L_DIM
 
 GOOD = [Pipeline(p, mapping=m) for p in PANELS for m in p.mappings] + [
     Pipeline(DUAL, source=chip, extra_pins=("oe", "swap", "vcc"))
     for chip, tx in TRANSMITTERS.items() if "lvds-splitter" in tx.compatible] + [
-    Pipeline(LED, backlight="unit", local_dimming=True),
+    Pipeline(L_DIM, backlight="unit", local_dimming=True,
+             dts="&@_backlight { spi-cpol; spi-cpha; };"),
+    Pipeline(SINGLE, dts=sequence("source-delay-ms = <246>; data-gap-ms = <0>;")),
     Pipeline(CCFL, backlight="unit"),
     Pipeline(LED, dts=SIZED + timing(297000000, 1920, 88, 44, 148)),
     Pipeline(SINGLE, dts=panel("/delete-property/ power-supply; data-mirror;")),
@@ -53,6 +56,10 @@ BAD = {case: (WRONG[case][0], word) for case, word in {
         DUAL, dts="&@_rgb { bus-width = <30>; };"), "bus-width"),
     "unknown chip": (Pipeline(DUAL, dts="""&@_tx {
         compatible = "acme,tx", "lvds-splitter"; };"""), "compatible"),
+    "L-DIM on another panel": (Pipeline(replace(CCFL, pins={"local-dimming": 1})),
+                               "local-dimming-gpios"),
+    "a delay in microseconds": (Pipeline(
+        SINGLE, dts=sequence("source-delay-ms = <14000>;")), "source-delay-ms"),
     "inverter on SPI": (Pipeline(CCFL, backlight="unit", local_dimming=True),
                         "reg"),
 }
