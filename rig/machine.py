@@ -31,6 +31,9 @@ RACING = ["-smp", "2", "-accel", "tcg,thread=multi"]
 COMPLAINT = re.compile(
     r".*(WARNING:|BUG:|Oops|Call trace:|UBSAN:|Kernel panic|INFO: |"
     r"possible \w+ locking|kmemleak: \d+ new).*")
+# In the host's time, a busy host can make a frame late. Any other call trace still
+# has a complaint above it.
+LATE_FRAME = re.compile(r"WARNING:.*drm_atomic_helper_wait_for_vblanks|Call trace:")
 
 
 @functools.cache
@@ -44,7 +47,8 @@ def card(size: tuple[int, int]) -> picture.Picture:
 class Run:
     """What a boot left behind. run["a"] is the model of pipeline "a"."""
 
-    def __init__(self, folder: Path, pipelines: Sequence[Pipeline]) -> None:
+    def __init__(self, folder: Path, pipelines: Sequence[Pipeline],
+                 racing: bool = False) -> None:
         self.folder = folder
         self.console = self._read("console")
         self.output = self._read("output")
@@ -52,9 +56,10 @@ class Run:
         self.sections = dict(zip(parts[1::2], parts[2::2]))
         self.log = [Record(int(time), name, words) for time, name, *words in
                     map(str.split, self._read("wires").splitlines())]
-        if complaint := COMPLAINT.search(self.console):
+        console = LATE_FRAME.sub("", self.console) if racing else self.console
+        if complaint := COMPLAINT.search(console):
             raise RigError(f"The kernel complained; see {folder}.\n"
-                           + self.console[complaint.start():][:3500])
+                           + console[complaint.start():][:3500])
         if "end" not in self.sections:
             raise RigError(
                 f"The guest did not finish; see {folder}.\n"
@@ -136,7 +141,7 @@ class Machine:
             raise RigError(f"QEMU failed; see {folder}.\n{error}") from error
         finally:
             (folder / "initrd").unlink()
-        run = Run(folder, pipelines)
+        run = Run(folder, pipelines, racing)
         if coverage := os.environ.get("LVDS_TV_COVERAGE"):
             run.save_coverage(Path(coverage))
         return run

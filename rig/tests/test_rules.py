@@ -132,8 +132,9 @@ def test_unit(panel, change, start, duty, hz, broken):
     ("[ 1.0] WARNING: possible circular locking", "=== end\n", "complained"),
     ("[ 1.0] BUG: KASAN: use-after-free", "=== end\n", "complained"),
 ])
-def test_a_sick_guest_fails_the_run(tmp_path, console, output, error):
+@pytest.mark.parametrize("racing", [False, True])
+def test_a_sick_guest_fails_the_run(tmp_path, console, output, error, racing):
     (tmp_path / "console").write_text(console)
     (tmp_path / "output").write_text(output)
     with pytest.raises(RigError, match=error):
-        Run(tmp_path, [])
+        Run(tmp_path, [], racing)
