@@ -5,6 +5,7 @@ KDIR ?= /lib/modules/$(shell uname -r)/build
 PANEL ?=
 SOURCE =
 STEREO =
+NODE =
 STEPS ?= 10000
 SEED ?= 1
 # Debian's own, which sees Debian's Python packages.
@@ -40,7 +41,7 @@ tools:
 	$(TOOL_CC) -O2 -static -o out/zones-from-picture scripts/zones-from-picture.c
 
 demo: packages-rig
-	@$(PYTHON) -m rig demo '$(PANEL)' '$(SOURCE)' '$(STEREO)'
+	@$(PYTHON) -m rig demo '$(PANEL)' '$(SOURCE)' '$(STEREO)' "$$NODE"
 
 test: packages-test
 	@$(PYTHON) -m rig build KERNEL_LTS

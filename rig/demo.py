@@ -71,7 +71,7 @@ def _in_stereo(board: Pipeline, stereo: str) -> Pipeline:
     return replace(board, stereo=stereo)
 
 
-def main(name: str, source: str = "", stereo: str = "") -> int:
+def main(name: str, source: str = "", stereo: str = "", node: str = "") -> int:
     board = _in_stereo(_choose(name, source), stereo or "off")
     machine = _machine(board)
     panel = board.panel

@@ -16,8 +16,9 @@ SPANS = ("supply up to data", "data to backlight on",
          "supply off to on")
 
 
-def _unjudged(verdict: rules.Verdict, edges: list[rules.Edge],
-              shared: bool) -> list[str]:
+def not_seen(verdict: rules.Verdict, edges: list[rules.Edge],
+             shared: bool) -> list[str]:
+    """The spans that the edges never put to the test."""
     switched = any(edge.signal == "supply" and not edge.found for edge in edges)
     missing = [
         f"{name}: " + ("the supply never switched in this trace"
@@ -25,6 +26,12 @@ def _unjudged(verdict: rules.Verdict, edges: list[rules.Edge],
                        else "not in this trace; blank and unblank twice")
         for name in SPANS if not verdict.values(name)]
     return missing + ["the maxima, on a shared supply"] * shared
+
+
+def guesses(sequence: datasheets.Sequence) -> list[str]:
+    """The spans for which a panel with no descriptor has no limits of its own."""
+    return [name.replace("_", " ") for name in trace.SPANS.values()
+            if name != "gap" and getattr(sequence, name).assumed]
 
 
 def _report(events: list[trace.Event], device: str, out: Path | None,
@@ -40,9 +47,8 @@ def _report(events: list[trace.Event], device: str, out: Path | None,
     verdict = rules.Verdict()
     rules.judge_panel(verdict, sequence, panel.windows if panel else [], edges,
                       own_supply=not shared, end=events[-1].time)
-    unjudged = _unjudged(verdict, edges, shared)
-    guessed = [name.replace("_", " ") for name in trace.SPANS.values()
-               if not panel and name != "gap" and getattr(sequence, name).assumed]
+    unjudged = not_seen(verdict, edges, shared)
+    guessed = [] if panel else guesses(sequence)
     if guessed:
         unjudged.append(f"the panel's own limits for {', '.join(guessed)}: give "
                         "them in power-sequence, and enable all of events/lvds_tv")
