@@ -2,6 +2,7 @@
 """Download Debian packages of any suite and architecture; install none."""
 
 import functools
+import os
 import re
 import shutil
 from pathlib import Path
@@ -11,16 +12,33 @@ from .host import CACHE, RigError, locked, run, say
 KEYRING = "/usr/share/keyrings/debian-archive-keyring.gpg"
 
 
-def _mirror(security: bool) -> str:
-    """The mirror that this machine's apt uses."""
-    label = "Debian-Security" if security else "Debian"
-    rows = run(["apt-get", "indextargets", "--format",
-                "$(LABEL)|$(REPO_URI)"]).splitlines()
-    for row in rows:
-        if row.startswith(f"{label}|"):
-            return row.split("|")[1]
-    raise RigError(f"apt knows no {label} mirror. Run 'apt-get update', "
-                   "or name a kernel tree with KERNEL_SRC=.")
+def _known_to_apt(label: str) -> str:
+    rows = run(["apt-get", "indextargets", "--format", "$(LABEL)|$(REPO_URI)"])
+    return next((row.split("|")[1] for row in rows.splitlines()
+                 if row.startswith(f"{label}|")), "")
+
+
+def _named(setting: str) -> str:
+    url = os.environ.get(setting, "").strip()
+    if url and not re.fullmatch(r"[a-z+]+:/\S+", url):
+        raise RigError(f"{setting}={url} is not a URL: write it as in a sources.list.")
+    return url
+
+
+def mirror(security: bool) -> str:
+    """The mirror that a setting names, or else the one that this machine's apt uses."""
+    named = _named("DEBIAN_MIRROR")
+    main = named or _known_to_apt("Debian")
+    if not main:
+        raise RigError("The rig's kernel and programs are Debian's, and apt knows no "
+                       "Debian mirror here. Name one, as on Ubuntu: add "
+                       "DEBIAN_MIRROR=URL to the make command, with the URL of the "
+                       "mirror's folder that holds dists/.")
+    if not security:
+        return main
+    return (_named("DEBIAN_SECURITY_MIRROR")
+            or ("" if named else _known_to_apt("Debian-Security"))
+            or f"{main.rstrip('/')}-security")
 
 
 class Archive:
@@ -29,16 +47,24 @@ class Archive:
     def __init__(self, suite: str, arch: str) -> None:
         self.arch = arch
         self.state = CACHE / "apt" / f"{suite}-{arch}"
-        lines = [f"{_mirror(False)} {suite}"]
+        lines = [f"{mirror(False)} {suite}"]
         if "-" not in suite and suite not in ("sid", "experimental"):
-            lines.append(f"{_mirror(True)} {suite}-security")
+            lines.append(f"{mirror(True)} {suite}-security")
         with locked(self.state):
             for name in ("lists/partial", "archives/partial", "empty"):
                 (self.state / name).mkdir(parents=True, exist_ok=True)
             (self.state / "status").touch()
             (self.state / "sources.list").write_text("".join(
                 f"deb [signed-by={KEYRING}] {line} main\n" for line in lines))
-            self._apt("apt-get", "update", "--error-on=any")
+            try:
+                self._apt("apt-get", "update", "--error-on=any")
+            except RigError as error:
+                said = "\n".join(re.findall(r"^[EW]: .*", str(error), re.M))
+                raise RigError(
+                    f"Cannot read Debian's {suite}:\n{said}\nCheck the network, or "
+                    "name other mirrors with DEBIAN_MIRROR=URL and "
+                    "DEBIAN_SECURITY_MIRROR=URL. A key that is missing comes with a "
+                    "newer debian-archive-keyring.") from error
 
     def _apt(self, tool: str, *words: str, cwd: Path | None = None) -> str:
         settings = {
@@ -46,6 +72,7 @@ class Archive:
             "APT::Architectures": self.arch,
             "APT::Install-Recommends": "false",
             "APT::Sandbox::User": "root",
+            "Acquire::Languages": "none",
             "Debug::NoLocking": "true",
             "Dir::Cache": self.state,
             "Dir::State::Lists": self.state / "lists",
