@@ -27,6 +27,8 @@ APPLETS = ("sh base64 cat dmesg echo find grep kill ls mkdir mkfifo mount "
 CARD = ["scripts/card/kms.c", "scripts/card/pattern.c"]
 TOOLS = {
     "lvds-tv-card": CARD + ["scripts/card/main.c"],
+    "lvds-tv-report": CARD + sorted(
+        str(path.relative_to(ROOT)) for path in ROOT.glob("scripts/report/*.c")),
     "client": CARD + ["rig/guest/client.c"],
     "zones-from-picture": ["scripts/zones-from-picture.c"],
 }
@@ -86,7 +88,7 @@ def _furnish(root: Path) -> None:
 def tool(name: str, compiler: str = "aarch64-linux-gnu-gcc") -> Path:
     sources = [ROOT / path for path in TOOLS[name]]
     key = digest(compiler, *(path.read_bytes() for path in
-                             sources + [ROOT / "scripts/card/card.h"]))
+                             sources + sorted(ROOT.glob("scripts/*/*.h"))))
     folder = CACHE / "tools" / f"{name}-{key}"
     with cached(folder) as stale:
         if stale:

@@ -29,6 +29,7 @@ typedef __u32 card_pattern(int x, int y, int width, int height);
 card_pattern card_pixel, card_eyes_pixel;
 
 /* kms.c: these return NULL, or what failed, with the cause in errno. */
+const char *card_find(struct card_output *output, unsigned int skip);
 const char *card_open(struct card_output *output, const char *path);
 const char *card_draw(struct card_output *output, card_pattern *pattern, int width, int height);
 const char *card_show(struct card_output *output, const struct drm_mode_modeinfo *mode);

@@ -43,8 +43,8 @@ static const char *use_connector(struct card_output *output, const __u32 *crtcs)
 	return NULL;
 }
 
-/* Takes the first LVDS connector. */
-const char *card_open(struct card_output *output, const char *path)
+/* Takes an LVDS connector of output->fd. With too few, output->connector is 0. */
+const char *card_find(struct card_output *output, unsigned int skip)
 {
 	__u32 crtcs[MAX_OBJECTS], connectors[MAX_OBJECTS];
 	struct drm_mode_card_res resources = {
@@ -55,10 +55,7 @@ const char *card_open(struct card_output *output, const char *path)
 	};
 	unsigned int i;
 
-	*output = (struct card_output) { .fd = open(path, O_RDWR | O_CLOEXEC) };
-	if (output->fd < 0)
-		return "cannot open it; if it is missing, read /sys/kernel/debug/devices_deferred";
-
+	output->connector = 0;
 	if (ioctl(output->fd, DRM_IOCTL_MODE_GETRESOURCES, &resources))
 		return "not a display controller; try another card";
 
@@ -70,7 +67,7 @@ const char *card_open(struct card_output *output, const char *path)
 		};
 
 		if (!ioctl(output->fd, DRM_IOCTL_MODE_GETCONNECTOR, &connector) &&
-		    connector.connector_type == DRM_MODE_CONNECTOR_LVDS) {
+		    connector.connector_type == DRM_MODE_CONNECTOR_LVDS && !skip--) {
 			output->connector = connectors[i];
 			return use_connector(output, crtcs);
 		}
@@ -78,6 +75,16 @@ const char *card_open(struct card_output *output, const char *path)
 
 	errno = ENODEV;
 	return "no LVDS connector; try another card";
+}
+
+/* Takes the first LVDS connector. */
+const char *card_open(struct card_output *output, const char *path)
+{
+	*output = (struct card_output) { .fd = open(path, O_RDWR | O_CLOEXEC) };
+	if (output->fd < 0)
+		return "cannot open it; if it is missing, read /sys/kernel/debug/devices_deferred";
+
+	return card_find(output, 0);
 }
 
 const char *card_draw(struct card_output *output, card_pattern *pattern, int width, int height)

@@ -9,7 +9,7 @@ import argparse
 import sys
 from pathlib import Path
 
-from . import InputError, datasheets, diagram, rules, trace
+from . import InputError, datasheets, diagram, report, rules, trace
 
 SPANS = ("supply up to data", "data to backlight on",
          "backlight off to data off", "data off to supply off",
@@ -34,8 +34,8 @@ def guesses(sequence: datasheets.Sequence) -> list[str]:
             if name != "gap" and getattr(sequence, name).assumed]
 
 
-def _report(events: list[trace.Event], device: str, out: Path | None,
-            shared: bool) -> int:
+def _judge(events: list[trace.Event], device: str, out: Path | None,
+           shared: bool, lacking: list[str]) -> int:
     """Returns 1 if a rule is broken, else 2 if the verdict is incomplete."""
     first = next(event for event in events
                  if event.kind == trace.PANEL and event["dev"] == device)
@@ -47,7 +47,7 @@ def _report(events: list[trace.Event], device: str, out: Path | None,
     verdict = rules.Verdict()
     rules.judge_panel(verdict, sequence, panel.windows if panel else [], edges,
                       own_supply=not shared, end=events[-1].time)
-    unjudged = not_seen(verdict, edges, shared)
+    unjudged = not_seen(verdict, edges, shared) + lacking
     guessed = [] if panel else guesses(sequence)
     if guessed:
         unjudged.append(f"the panel's own limits for {', '.join(guessed)}: give "
@@ -75,10 +75,23 @@ def _report(events: list[trace.Event], device: str, out: Path | None,
     return 1 if verdict.broken else 2 if unjudged or verdict.unproved else 0
 
 
+def _read(text: str) -> tuple[list[trace.Event], list[str]]:
+    """The events, and what a report lacks. Prints what else a report tells."""
+    gathered = report.parse(text)
+    if not gathered:
+        return trace.parse(text), []
+    print(*gathered.account(), "", sep="\n", flush=True)
+    if f"{trace.PANEL}: " not in gathered.trace:
+        raise InputError("this report has no power sequence to judge: mend what "
+                         "is listed above, and run lvds-tv-report again")
+    return (trace.parse(gathered.trace),
+            ["what the report lacks; see its problems above"] * bool(gathered.problems))
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(prog="lvds-tv-check", description=__doc__)
-    parser.add_argument("trace", help="the 'trace' file, trace-cmd's report "
-                        "or a serial log; - for standard input")
+    parser.add_argument("trace", help="lvds-tv-report's file, the 'trace' file, "
+                        "trace-cmd's report or a serial log; - for standard input")
     parser.add_argument("-o", "--out", type=Path, metavar="FOLDER",
                         help="write each panel's diagram here, as SVG and VCD")
     parser.add_argument("--shared-supply", action="store_true",
@@ -90,7 +103,7 @@ def main() -> int:
     try:
         data = (sys.stdin.buffer.read() if args.trace == "-"
                 else Path(args.trace).read_bytes())
-        events = trace.parse(trace.decode(data))
+        events, lacking = _read(trace.decode(data))
         devices = {e["dev"] for e in events if e.kind == trace.PANEL}
     except (InputError, OSError) as error:
         print(f"{parser.prog}: {error}", file=sys.stderr)
@@ -100,7 +113,7 @@ def main() -> int:
     statuses = set()
     for device in sorted(devices):
         try:
-            status = _report(events, device, args.out, args.shared_supply)
+            status = _judge(events, device, args.out, args.shared_supply, lacking)
             statuses.add(status if status == 1 or args.strict else 0)
         except (InputError, OSError) as error:
             print(f"{parser.prog}: {error}", file=sys.stderr)

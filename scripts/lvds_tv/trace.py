@@ -76,6 +76,12 @@ def decode(data: bytes) -> str:
     return data.decode(errors="replace")
 
 
+def lines_of(text: str) -> list[str]:
+    """With single spaces, and without what a terminal adds."""
+    return [" ".join(ESCAPES.sub("", line).split())
+            for line in re.split(r"\r*\n|\r", text)]
+
+
 def _event(kind: str, number: int, line: str) -> Event:
     fields = re.search(f"{kind}: {FIELDS[kind]}", line)
     if not fields:
@@ -98,8 +104,7 @@ def parse(text: str) -> list[Event]:
     events: list[Event] = []
     seen: set[tuple[int, str]] = set()
     loss = ""
-    for number, raw in enumerate(re.split(r"\r*\n|\r", text), 1):
-        line = " ".join(ESCAPES.sub("", raw).split())
+    for number, line in enumerate(lines_of(text), 1):
         if lost := LOSS.search(line):
             loss = f"line {number} says {lost[0].strip()!r}: {ENLARGE}"
         kind = next((kind for kind in FIELDS if f"{kind}: d" in line), None)
