@@ -18,8 +18,24 @@ ALL_KERNELS := KERNEL_OLDEST KERNEL_LTS KERNEL_MAINLINE
 PYTEST := $(PYTHON) -m pytest -n 2 --dist loadfile $(if $(ONLY),-k '$(ONLY)')
 TOOL_CC = $(if $(CROSS_COMPILE),$(CROSS_COMPILE)gcc,$(CC))
 
+CARD := scripts/card/kms.c scripts/card/pattern.c
+BOARD_TOOLS := lvds-tv-card lvds-tv-report
+PYTHON_TOOLS := lvds-tv-check lvds-tv-timing
+
+DESTDIR ?= $(INSTALL_MOD_PATH)
+PREFIX ?= /usr/local
+prefix ?= $(PREFIX)
+bindir ?= $(prefix)/bin
+datadir ?= $(prefix)/share
+mandir ?= $(datadir)/man
+CFLAGS ?= -O2
+# As in the kernel, only a CC on the command line comes before CROSS_COMPILE.
+BOARD_CC = $(if $(filter command line,$(origin CC)),$(CC),$(TOOL_CC))
+BOARD_BUILD = $(BOARD_CC) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS)
+
 .PHONY: modules modules_install install clean check-kdir tools demo test \
-	test-all bench soak coverage pictures docs deb series
+	test-all bench soak coverage pictures docs deb series board-tools \
+	check-root install-board-tools install-tools uninstall-tools
 
 modules modules_install: check-kdir
 	$(MAKE) -C $(KDIR) M=$(CURDIR) $@
@@ -38,7 +54,38 @@ check-kdir:
 tools:
 	mkdir -p out
 	$(TOOL_CC) -O2 -static -o out/lvds-tv-card scripts/card/*.c
+	$(TOOL_CC) -O2 -static -o out/lvds-tv-report scripts/report/*.c $(CARD)
 	$(TOOL_CC) -O2 -static -o out/zones-from-picture scripts/zones-from-picture.c
+
+# Always built anew, as the last build may have been for another machine.
+board-tools:
+	mkdir -p out/bin
+	$(BOARD_BUILD) -o out/bin/lvds-tv-card scripts/card/*.c $(LDLIBS)
+	$(BOARD_BUILD) -o out/bin/lvds-tv-report scripts/report/*.c $(CARD) $(LDLIBS)
+
+check-root:
+	@test -z '$(CROSS_COMPILE)' || test '$(DESTDIR)$(bindir)' != /usr/local/bin || { \
+		echo "This is a cross build: set DESTDIR or INSTALL_MOD_PATH to" \
+		"the board's root." >&2; exit 1; }
+
+# The shell leaves a ~ in quotes alone, and "make DESTDIR=~/rootfs" may pass one.
+staged = '$(patsubst ~/%,$(HOME)/%,$(DESTDIR)$(1))'
+
+install-board-tools: check-root board-tools
+	install -D -m 755 -t $(call staged,$(bindir)) $(BOARD_TOOLS:%=out/bin/%)
+
+# Python follows the link to the launcher, and finds the modules beside it.
+install-tools: install-board-tools
+	install -D -m 755 -t $(call staged,$(datadir)/lvds-tv) $(PYTHON_TOOLS:%=scripts/%)
+	install -D -m 644 -t $(call staged,$(datadir)/lvds-tv/lvds_tv) scripts/lvds_tv/*.py
+	install -D -m 644 -t $(call staged,$(mandir)/man1) scripts/man/*.1
+	ln -sfr $(foreach tool,$(PYTHON_TOOLS),$(call staged,$(datadir)/lvds-tv/$(tool))) \
+		$(call staged,$(bindir))
+
+uninstall-tools: check-root
+	rm -f $(foreach tool,$(BOARD_TOOLS) $(PYTHON_TOOLS), \
+		$(call staged,$(bindir)/$(tool)) $(call staged,$(mandir)/man1/$(tool).1))
+	rm -rf $(call staged,$(datadir)/lvds-tv)
 
 demo: packages-rig
 	@$(PYTHON) -m rig demo '$(PANEL)' '$(SOURCE)' '$(STEREO)' "$$NODE"
@@ -68,7 +115,7 @@ docs: packages-docs
 	$(PYTHON) -m sphinx -q -W Documentation out/html
 
 deb: packages-deb
-	scripts/packaging/build-deb out
+	scripts/packaging/build-deb out $(DEB_ARCH)
 
 series:
 	$(PYTHON) scripts/make-series '$(KERNEL_SRC)' out/series

@@ -9,6 +9,8 @@ import pytest
 from rig import bench, kernel, modules
 from rig.host import ROOT, RigError, run
 
+from ..tests.common import SAMPLES
+
 LEAN = ("SUSPEND", "DEBUG_FS", "SPI")
 # What the compiler calls for 64-bit division, and the kernel does not have.
 DIVISION = re.compile(r"__aeabi_u?ldivmod|__u?(div|mod)di3")
@@ -41,7 +43,51 @@ def test_make_install_leaves_the_test_modules_out(checkout, tmp_path):
         cwd=checkout)
     assert sorted(file.stem for file in (tmp_path / "lib").rglob("*.ko")) \
         == sorted(modules.PRODUCT)
-    assert "AArch64" in run(["readelf", "-h", checkout / "out/lvds-tv-card"])
+    assert [path.name for path in sorted(tmp_path.iterdir())] == ["checkout", "lib"]
+    for name in ("lvds-tv-card", "lvds-tv-report"):
+        assert "AArch64" in run(["readelf", "-h", checkout / "out" / name])
+
+
+def files_in(root):
+    return sorted(str(path.relative_to(root)) for path in root.rglob("*")
+                  if not path.is_dir())
+
+
+def test_installed_tools_run_without_the_checkout(checkout, tmp_path):
+    stage, root = tmp_path / "a stage", tmp_path / "root"
+    for _ in range(2):
+        run(["make", "install-tools", f"DESTDIR={stage}", "PREFIX=/opt/tv",
+             f"INSTALL_MOD_PATH={tmp_path}/unused", "CFLAGS=-O0"], cwd=checkout)
+    shutil.rmtree(checkout)
+    tools = stage.rename(root) / "opt/tv/bin"
+    for words, said in [(["lvds-tv-check", SAMPLES / "report-1.txt"], "rule holds"),
+                        (["lvds-tv-timing", "lc320eud", "--clock", "297M"], "hactive"),
+                        (["lvds-tv-card", "-p", "8x8"], "P6"),
+                        (["lvds-tv-report", "-h"], "usage")]:
+        assert said in run([tools / words[0], *words[1:]], cwd=tmp_path)
+
+    (tools / "other").touch()
+    run(["make", "uninstall-tools", f"DESTDIR={root}", "prefix=/opt/tv"], cwd=ROOT)
+    assert files_in(tmp_path) == ["root/opt/tv/bin/other"]
+
+
+@pytest.mark.parametrize("compiler", [
+    "CROSS_COMPILE=aarch64-linux-gnu-", "CC=aarch64-linux-gnu-gcc"])
+def test_the_board_tools_take_the_usual_variables(checkout, tmp_path, compiler):
+    root = tmp_path / "root"
+    said = run(["make", "install-board-tools", compiler, f"INSTALL_MOD_PATH={root}",
+                "CPPFLAGS=-DONE", "CFLAGS=-DTWO", "LDFLAGS=-static"], cwd=checkout)
+    assert said.count("-DONE -DTWO") == 2
+    assert files_in(root) == ["usr/local/bin/lvds-tv-card",
+                              "usr/local/bin/lvds-tv-report"]
+    header = run(["readelf", "-hl", root / "usr/local/bin/lvds-tv-report"])
+    assert "AArch64" in header and "INTERP" not in header
+
+
+def test_a_cross_build_is_not_installed_on_the_host(checkout):
+    # With no such compiler, nothing is installed even if the guard fails.
+    with pytest.raises(RigError, match="set DESTDIR or INSTALL_MOD_PATH"):
+        run(["make", "install-tools", "CROSS_COMPILE=none-"], cwd=checkout)
 
 
 @pytest.mark.parametrize("option", ["REGULATOR", "PWM", "VIDEOMODE_HELPERS"])

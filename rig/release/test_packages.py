@@ -1,19 +1,21 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""DKMS, in trees of its own, against Debian's packaged arm64 kernel."""
+"""The packages in a chroot, and DKMS against Debian's packaged arm64 kernel."""
 
 import hashlib
 import os
 import re
+import shutil
 
 import pytest
 
 from rig import modules, stock
 from rig.board import Pipeline
-from rig.host import ROOT, run
+from rig.host import ROOT, RigError, run
 from rig.machine import Machine
 from rig.pictures import show
 
-from ..tests.common import DUAL, LED, assert_good
+from ..tests.common import DUAL, LED, SAMPLES, assert_good
+from . import chroot
 
 PACKAGING = ROOT / "scripts/packaging"
 # dkms.conf's, which the package must have too.
@@ -29,6 +31,12 @@ def deb(tmp_path_factory):
     folder = tmp_path_factory.mktemp("deb")
     run([PACKAGING / "build-deb", folder])
     return folder / f"lvds-tv-dkms_{VERSION}_all.deb"
+
+
+@pytest.fixture(scope="module")
+def debs(deb):
+    [tools] = deb.parent.glob(f"lvds-tv-tools_{VERSION}_*.deb")
+    return [deb, tools]
 
 
 def dkms(root, *words):
@@ -51,9 +59,58 @@ def dkms_build(root):
     return files
 
 
-def test_the_package_is_lintian_clean(deb):
-    run(["lintian", "--allow-root", "--fail-on", "error,warning,info", deb])
+def test_the_packages_are_lintian_clean(deb, debs):
+    run(["lintian", "--allow-root", "--fail-on", "error,warning,info", *debs])
     assert "kunit/helpers" not in run(["dpkg-deb", "--contents", deb])
+
+
+def test_the_tools_package_cross_builds(tmp_path):
+    run([PACKAGING / "build-deb", tmp_path, "arm64"])
+    run(["dpkg-deb", "--extract", tmp_path / f"lvds-tv-tools_{VERSION}_arm64.deb",
+         tmp_path / "root"])
+    for name in ("lvds-tv-card", "lvds-tv-report"):
+        assert "AArch64" in run(["readelf", "-h", tmp_path / "root/usr/bin" / name])
+
+
+@pytest.fixture
+def pc(debs, tmp_path):
+    """Runs a script on a Debian PC, in a folder with the packages and a report."""
+    if not debs[1].stem.endswith("_amd64"):
+        pytest.skip("the chroot is an amd64 one")
+    root = tmp_path / "root"
+    chroot.create(root)
+    for file in [*debs, SAMPLES / "report-1.txt"]:
+        shutil.copy(file, root / "tmp")
+    yield lambda script: chroot.shell(root, f"cd /tmp; {script}")
+    assert str(root) not in run(["cat", "/proc/mounts"])
+    shutil.rmtree(root)
+
+
+@needs_root
+def test_both_packages_come_and_go_without_device_trees(pc):
+    ours = "find / -xdev -path /tmp -prune -o -name '*lvds[-_]tv*' -print"
+    assert "# CONFIG_OF is not set" in pc("cat /lib/modules/*/build/.config")
+    release = pc("ls /lib/modules").strip()
+
+    assert f"no modules for {release}: that kernel lacks device trees" \
+        in pc("dpkg -i *.deb")
+    assert pc("/usr/sbin/dkms status") == f"lvds-tv/{VERSION}: added\n"
+    # What the installation of another kernel runs.
+    pc(f"/etc/kernel/postinst.d/dkms {release}")
+
+    assert "every rule holds" in pc("lvds-tv-check --strict report-1.txt")
+    assert "clock-frequency" in pc("lvds-tv-timing lc320eud --clock 297M")
+    assert pc("lvds-tv-card -p 8x8").startswith("P6")
+    assert pc("lvds-tv-report -h").startswith("usage")
+    assert "/usr/bin/lvds-tv-report" in pc(ours)
+
+    pc("dpkg --remove lvds-tv-dkms lvds-tv-tools")
+    assert pc(ours) == ""
+
+    # DKMS really is put to the test: without its directive, the same package fails.
+    with pytest.raises(RigError, match="Bad return status for module build"):
+        pc("dpkg --unpack *dkms*.deb; sed -i /^BUILD_EXCLUSIVE/d /usr/src/*/dkms.conf; "
+           "dpkg --configure lvds-tv-dkms")
 
 
 @pytest.fixture(scope="module")
@@ -95,7 +152,7 @@ def test_dkms_builds_a_clone(tmp_path):
 
 
 def test_the_recipes_point_at_this_checkout():
-    recipe = next(PACKAGING.rglob("*.bb")).read_text()
+    recipe = next(PACKAGING.rglob("*.inc")).read_text()
     assert hashlib.md5((ROOT / "COPYING").read_bytes()).hexdigest() in recipe
     assert f'PV = "{VERSION}+git"' in recipe
     for name, file in [("buildroot", "package/lvds-tv/lvds-tv.mk"),

@@ -16,5 +16,14 @@ define LVDS_TV_LINUX_CONFIG_FIXUPS
 		$(call KCONFIG_ENABLE_OPT,CONFIG_$(option))$(sep))
 endef
 
+define LVDS_TV_BUILD_CMDS
+	$(TARGET_MAKE_ENV) $(MAKE) $(TARGET_CONFIGURE_OPTS) -C $(@D) board-tools
+endef
+
+define LVDS_TV_INSTALL_TARGET_CMDS
+	$(INSTALL) -D -m 0755 -t $(TARGET_DIR)/usr/bin \
+		$(@D)/out/bin/lvds-tv-card $(@D)/out/bin/lvds-tv-report
+endef
+
 $(eval $(kernel-module))
 $(eval $(generic-package))

@@ -1,12 +1,9 @@
 SUMMARY = "Kernel modules for LVDS TV panels"
-LICENSE = "GPL-2.0-only"
-LIC_FILES_CHKSUM = "file://COPYING;md5=b234ee4d69f5fce4486a80fdaf4a4263"
 
 inherit module
 
-SRC_URI = "git://${LVDS_TV_CHECKOUT};protocol=file;branch=main"
-SRCREV = "${AUTOREV}"
-PV = "1.0+git"
-S = "${WORKDIR}/git"
+require lvds-tv.inc
 
 EXTRA_OEMAKE += "KDIR=${STAGING_KERNEL_DIR}"
+
+RRECOMMENDS:${PN} += "lvds-tv-tools"
