@@ -9,7 +9,7 @@ from rig.host import CACHE, cached, digest, run
 
 SUITE = "bookworm"
 PACKAGES = ["cpp", "device-tree-compiler", "dkms", "linux-headers-amd64",
-            "python3", "python3-libfdt"]
+            "python3"]
 # Whatever is mounted or started in these namespaces ends with them.
 APART = ["unshare", "--mount", "--pid", "--fork", "--kill-child"]
 

@@ -91,12 +91,12 @@ def test_both_packages_come_and_go_without_device_trees(pc):
     ours = "find / -xdev -path /tmp -prune -o -name '*lvds[-_]tv*' -print"
     assert "# CONFIG_OF is not set" in pc("cat /lib/modules/*/build/.config")
     release = pc("ls /lib/modules").strip()
+    new_kernel = f"/etc/kernel/postinst.d/dkms {release}"
 
     assert f"no modules for {release}: that kernel lacks device trees" \
         in pc("dpkg -i *.deb")
-    assert pc("/usr/sbin/dkms status") == f"lvds-tv/{VERSION}: added\n"
-    # What the installation of another kernel runs.
-    pc(f"/etc/kernel/postinst.d/dkms {release}")
+    assert pc("dkms status") == f"lvds-tv/{VERSION}: added\n"
+    pc(new_kernel)
 
     assert "every rule holds" in pc("lvds-tv-check --strict report-1.txt")
     assert "clock-frequency" in pc("lvds-tv-timing lc320eud --clock 297M")
@@ -111,6 +111,9 @@ def test_both_packages_come_and_go_without_device_trees(pc):
     with pytest.raises(RigError, match="Bad return status for module build"):
         pc("dpkg --unpack *dkms*.deb; sed -i /^BUILD_EXCLUSIVE/d /usr/src/*/dkms.conf; "
            "dpkg --configure lvds-tv-dkms")
+    # A new kernel that claims device trees does get a build, which fails here.
+    with pytest.raises(RigError, match="Bad return status for module build"):
+        pc(f"echo CONFIG_OF=y >> /lib/modules/{release}/build/.config; {new_kernel}")
 
 
 @pytest.fixture(scope="module")
