@@ -14,6 +14,7 @@ SINGLE, DUAL, LED, CCFL, OPEN_CELL = map(
     find, ["LTA230AN03", "LSC400HF03", "LC320EUD", "LC420WU4", "V400HK3"])
 # What users stored with each release.
 SAMPLES = Path(__file__).parent / "samples"
+SHARP_NODE = SAMPLES / "lq190e1lw72.dtsi"
 REGULATORS = "section regulators; cat /sys/kernel/debug/regulator/*summary\n"
 
 

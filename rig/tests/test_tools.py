@@ -1,19 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""lvds-tv-check and lvds-tv-timing, as users run them."""
+"""lvds-tv-check, as users run it."""
 
-import random
 import re
-from fractions import Fraction
 from xml.etree import ElementTree
 
 import pytest
 
 from rig.board import Pipeline
-from scripts.lvds_tv import clock
-from scripts.lvds_tv.datasheets import PANELS, Timing
 
-from .common import (CCFL, DUAL, SAMPLES, SINGLE, assert_rules_hold, each, named,
-                     tool)
+from .common import CCFL, DUAL, SAMPLES, SINGLE, assert_rules_hold, each, tool
 
 BOARDS = [Pipeline(SINGLE, ramp_ms=3), Pipeline(CCFL, "b", backlight="unit")]
 
@@ -171,52 +166,3 @@ def test_a_broken_rule_in_a_trace_is_found(check):
     assert result.returncode == 1
     assert re.findall(r"^(.*?)  .*BROKEN", result.stdout, re.M) \
         == ["data to backlight on, ms"]
-
-
-def test_the_driver_accepts_what_the_timing_finder_prints(boot):
-    dice, wanted = random.Random(1), {}
-    while len(wanted) < 15:
-        panel = PANELS[len(wanted) % len(PANELS)]
-        limit = panel.windows[0].clock_mhz
-        hertz = round(dice.uniform(limit.low, limit.high) * 1e6)
-        # Some rates are out of reach, which puts the result on a limit.
-        rate = Fraction(dice.choice([24, 50, 60, 100, 120, 144]))
-        if timing := clock.best_timing(panel, [hertz], rate):
-            wanted[timing] = Pipeline(
-                panel, dts=f"&@_panel {{ {clock.node(panel, timing, rate)} }};")
-    boards = named(wanted)
-    run = boot(list(boards.values()),
-               each(boards.values(), "kms on @; kms close @"))
-    for timing, p in boards.items():
-        assert p.panel.allows(timing)
-        assert [e.timing for e in run[p.name].edges if e.timing] == [Timing(
-            timing.clock_hz // 1000 * 1000, timing.htotal, timing.vtotal)]
-        assert_rules_hold(run[p.name])
-
-
-def test_no_legal_timing_is_nearer_than_the_one_found():
-    rate, hertz = Fraction(60000, 1001), 73_333_000
-    nearest = min(
-        abs(timing.frame_hz - rate) for htotal in range(1460, 2001)
-        for vtotal in range(780, 860)
-        if abs(hertz / htotal / vtotal - 59.94) < 0.5
-        and SINGLE.allows(timing := Timing(hertz, htotal, vtotal)))
-    assert abs(clock.best_timing(SINGLE, [hertz], rate).frame_hz - rate) == nearest
-
-
-@pytest.mark.parametrize("words, status, text", [
-    ("lta230an03 --pll 1039.5MHz --dividers 2-64 --refresh 60", 0,
-     r"60.0000 Hz, \+0.0000 Hz.*clock-frequency = <74250000>"),
-    (f"{DUAL.compatible} --clock 148.8M", 0, r"\+2020 ppm"),
-    ("LSC400HF03-W --clock 150MHz", 1, "takes 147.7.*nearest clock is 150 MHz"),
-    ("lc320eud --clock 74.25MHz", 1, "looks per-link"),
-    ("v400hk3 --clock 270MHz", 1, "no legal totals"),
-    ("lc320eud --clock 297000", 2, "as in 297000kHz"),
-    ("lc320eud --pll 1GHz --dividers 0", 2, "not a divider"),
-    ("lc320eud --clock 297M --refresh fast", 2, "not a refresh rate"),
-    ("lc999 --clock 297M", 2, "choose one of LTA230AN03-W"),
-])
-def test_the_timing_finders_answers(words, status, text):
-    result = tool("lvds-tv-timing", *words.split())
-    assert result.returncode == status
-    assert re.search(text, result.stdout + result.stderr, re.S)

@@ -1,58 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Print a legal panel-timing node for a clock that the SoC can make.
+"""Find a legal timing for a clock that the SoC can make."""
 
-Exit status: 0 with a node, 1 if none exists, 2 for wrong arguments.
-"""
-
-import argparse
-import re
-import sys
 from collections.abc import Iterator
 from fractions import Fraction
 from math import ceil, floor
 
-from . import InputError, datasheets
 from .datasheets import Limit, Panel, Timing, Window
 
-UNITS = {"": 1, "k": 10**3, "m": 10**6, "g": 10**9}
 # Rates this close count as equal, and then the more typical timing wins.
 SAME_HZ = Fraction(1, 10**6)
-
-
-def frequency(text: str) -> int:
-    match = re.fullmatch(r"(\d+(?:\.\d+)?) *([kmg]?)(?:hz)?",
-                         text.strip().lower().replace("_", ""))
-    if not match:
-        raise InputError(f"{text!r} is not a frequency: write it as 148.5MHz "
-                         "or 148500000")
-    hertz = round(Fraction(match[1]) * UNITS[match[2]])
-    if hertz < 10**6:
-        raise InputError(f"{text!r} is {hertz} Hz, too slow for a pixel "
-                         f"clock: add the unit, as in {match[1]}"
-                         f"{'MHz' if hertz < 10**4 else 'kHz'}")
-    return hertz
-
-
-def dividers(text: str) -> list[int]:
-    numbers: list[int] = []
-    for part in text.split(","):
-        match = re.fullmatch(r" *([1-9]\d{0,3})(?:-([1-9]\d{0,3}))? *", part)
-        if not match or int(match[2] or match[1]) < int(match[1]):
-            raise InputError(f"{part!r} is not a divider: write them as "
-                             "7 or 2,4,8 or 1-64")
-        numbers += range(int(match[1]), int(match[2] or match[1]) + 1)
-    return numbers
-
-
-def refresh_rate(text: str) -> Fraction:
-    try:
-        rate = Fraction(text.lower().removesuffix("hz"))
-    except (ValueError, ZeroDivisionError):
-        rate = Fraction(0)
-    if not 1 <= rate <= 1000:
-        raise InputError(f"{text!r} is not a refresh rate: write it in Hz, "
-                         "as 60, 59.94 or 60000/1001")
-    return rate
 
 
 def _ends(limit: Limit) -> tuple[Fraction, Fraction]:
@@ -68,7 +24,8 @@ def _candidates(panel: Panel, window: Window, clock: int,
                for hertz in (clock, seen)):
         return
     shortest, longest = _ends(window.htotal)
-    for htotal in range(int(shortest), int(longest) + 1, panel.links):
+    for htotal in range(ceil(shortest / panel.links) * panel.links, int(longest) + 1,
+                        panel.links):
         low, high = _ends(window.vtotal)
         if window.frame_hz:
             slowest, fastest = _ends(window.frame_hz)
@@ -99,6 +56,9 @@ def why_none(panel: Panel, clocks: list[int], given: list[int]) -> str:
     limit = panel.windows[0].clock_mhz
     low, high = (end * 10**6 for end in _ends(limit))
     nearest = min(clocks, key=lambda clock: max(low - clock, clock - high))
+    if low <= nearest <= high and not panel.windows[0].frame_hz:
+        return (f"{panel.links} links divide no htotal in {panel.windows[0].htotal}, or "
+                f"{nearest} Hz is outside the limits once it is rounded down to kHz")
     if low <= nearest <= high:
         return (f"{nearest / 1e6:g} MHz is within the clock limits, but no "
                 "legal totals bring its line and frame rates within theirs: "
@@ -122,50 +82,20 @@ def _blanking(size: int, unit: int) -> tuple[int, int, int]:
     return front, sync, size - front - sync
 
 
-def node(panel: Panel, timing: Timing, rate: Fraction) -> str:
-    width, height = panel.size
+def remark(name: str, timing: Timing, rate: Fraction) -> str:
     error = timing.frame_hz - rate
-    lines = [f"/* {panel.name}: {float(timing.frame_hz):.4f} Hz, "
-             f"{float(error):+.4f} Hz ({float(error / rate * 10**6):+.0f} "
-             f"ppm) from {float(rate):g} Hz */",
-             "panel-timing {", f"\tclock-frequency = <{timing.clock_hz}>;"]
+    return (f"/* {name}: {float(timing.frame_hz):.4f} Hz, {float(error):+.4f} Hz "
+            f"({float(error / rate * 10**6):+.0f} ppm) from {float(rate):g} Hz */")
+
+
+def node(panel: Panel, timing: Timing, rate: Fraction) -> str:
+    """For a listed panel, whose limits are in the driver."""
+    width, height = panel.size
+    lines = [remark(panel.name, timing, rate), "panel-timing {",
+             f"\tclock-frequency = <{timing.clock_hz}>;"]
     for axis, active, total, unit in [("h", width, timing.htotal, panel.links),
                                       ("v", height, timing.vtotal, 1)]:
         lines += [f"\t{axis}{name} = <{value}>;" for name, value in zip(
             ("active", "front-porch", "sync-len", "back-porch"),
             (active, *_blanking(total - active, unit)))]
     return "\n".join(lines + ["};"])
-
-
-def main() -> int:
-    parser = argparse.ArgumentParser(prog="lvds-tv-timing",
-                                     description=__doc__)
-    parser.add_argument("panel", help="model or compatible")
-    parser.add_argument("--clock", nargs="+", action="extend", default=[],
-                        help="pixel clocks of the whole panel, as 74.25MHz")
-    parser.add_argument("--pll", nargs="+", action="extend", default=[],
-                        help="PLL rates, as 1039.5MHz")
-    parser.add_argument("--dividers", help="from the PLL to the pixel clock, "
-                        "as 7 or 2,4,8 or 1-64")
-    parser.add_argument("--refresh", help="in Hz (the panel's typical rate)")
-    args = parser.parse_args()
-    if not (args.clock or args.pll) or bool(args.pll) != bool(args.dividers):
-        parser.error("give --clock, or both --pll and --dividers")
-    try:
-        panel = datasheets.find(args.panel)
-        rate = (refresh_rate(args.refresh) if args.refresh
-                else Fraction(round(panel.modes[0].frame_hz)))
-        given = [frequency(text) for text in args.clock]
-        clocks = given + [frequency(text) // divider for text in args.pll
-                          for divider in dividers(args.dividers)]
-    except InputError as error:
-        print(f"{parser.prog}: {error}", file=sys.stderr)
-        return 2
-
-    timing = best_timing(panel, clocks, rate)
-    if not timing:
-        print(f"{parser.prog}: no legal timing: "
-              f"{why_none(panel, clocks, given)}", file=sys.stderr)
-        return 1
-    print(node(panel, timing, rate))
-    return 0

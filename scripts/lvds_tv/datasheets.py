@@ -135,7 +135,8 @@ class Panel:
 
     @property
     def name(self) -> str:
-        return self.compatible.split(",")[-1].upper()
+        _, comma, model = self.compatible.partition(",")
+        return model.upper() if comma else self.compatible
 
     def allows(self, timing: Timing) -> bool:
         return timing.htotal % self.links == 0 and any(
