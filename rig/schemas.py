@@ -6,9 +6,11 @@ called directly. They exit with 0 after a complaint: the output is the verdict.
 """
 
 import shutil
+import sys
 from pathlib import Path
 
-from .host import ROOT, run
+from .debian import archive, host_architecture
+from .host import CACHE, ROOT, cached, run
 
 BINDINGS = ROOT / "dt-bindings"
 OURS = sorted(BINDINGS.rglob("*.yaml"))
@@ -16,6 +18,22 @@ OURS = sorted(BINDINGS.rglob("*.yaml"))
 REFERRED = ["display/panel/panel-common.yaml", "display/panel/panel-timing.yaml",
             "display/panel/display-timings.yaml", "media/video-interfaces.yaml",
             "spi/spi-peripheral-props.yaml"]
+
+# Debian 13 has no dt-schema, and a jsonschema that is too new for this one.
+PACKAGES = ["dt-schema", "python3-attr", "python3-jsonschema", "python3-pyrsistent",
+            "python3-rfc3987", "python3-ruamel.yaml", "python3-ruamel.yaml.clib",
+            "python3-six"]
+
+
+def dt_tool(name: str, *words: str | Path) -> str:
+    """Runs one of Debian 12's, on any host."""
+    folder = CACHE / "tools" / "dt-schema"
+    with cached(folder) as stale:
+        if stale:
+            archive("bookworm", host_architecture()).unpack(PACKAGES, folder)
+            run([sys.executable, "-m", "compileall", "-q", folder])
+    return run(["env", f"PYTHONPATH={folder}/usr/lib/python3/dist-packages",
+                sys.executable, folder / "usr/bin" / name, *words])
 
 
 def compile_tree(kernel: Path, source: Path, folder: Path, *includes: Path) -> Path:
@@ -43,10 +61,10 @@ class Schemas:
             (self.tree / name).parent.mkdir(parents=True, exist_ok=True)
             shutil.copy(source / name, self.tree / name)
         self.processed = folder / "schemas.json"
-        run(["dt-mk-schema", "-j", "-o", self.processed, self.tree])
+        dt_tool("dt-mk-schema", "-j", "-o", self.processed, self.tree)
 
     def compile(self, source: Path, *includes: Path) -> Path:
         return compile_tree(self.kernel, source, self.folder, *includes)
 
     def complaints(self, *blobs: Path) -> str:
-        return run(["dt-validate", "-s", self.processed, *blobs])
+        return dt_tool("dt-validate", "-s", self.processed, *blobs)

@@ -10,6 +10,7 @@ import pytest
 from rig import board, kernel, modules
 from rig.board import Pipeline
 from rig.host import CACHE, JOBS, ROOT, run
+from rig.schemas import dt_tool
 from rig.transmitters import TRANSMITTERS
 from rig.unlisted import UNLISTED, with_sequence
 from scripts.lvds_tv.datasheets import PANELS
@@ -104,13 +105,13 @@ def test_checkpatch(tree):
 
 def test_nodes_pass_the_kernels_whole_set_of_bindings(tree, tmp_path):
     bindings = tree.path / "Documentation/devicetree/bindings"
-    run(["dt-mk-schema", "-j", "-o", tmp_path / "all.json", bindings])
+    dt_tool("dt-mk-schema", "-j", "-o", tmp_path / "all.json", bindings)
 
     def complaints(pipelines):
         blob = board.compile_tree(list(named(dict(enumerate(pipelines))).values()),
                                   tmp_path)
-        return re.findall(r"^\S+\.dtb: \w+-(?:panel|tx|backlight): .*", run(
-            ["dt-validate", "-s", tmp_path / "all.json", blob]), re.M)
+        return re.findall(r"^\S+\.dtb: \w+-(?:panel|tx|backlight): .*", dt_tool(
+            "dt-validate", "-s", tmp_path / "all.json", blob), re.M)
 
     def as_encoder(pins):
         return Pipeline(SINGLE, source="lvds-codec", dts=f"""&@_tx {{

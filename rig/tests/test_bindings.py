@@ -6,8 +6,8 @@ import pytest
 
 from rig import board, kernel
 from rig.board import Pipeline
-from rig.host import ROOT, run
-from rig.schemas import BINDINGS, OURS, Schemas
+from rig.host import ROOT
+from rig.schemas import BINDINGS, OURS, Schemas, dt_tool
 from rig.transmitters import TRANSMITTERS
 from rig.unlisted import UNLISTED, with_sequence
 from scripts.lvds_tv.datasheets import PANELS
@@ -86,9 +86,9 @@ def complaints(schemas):
 @pytest.mark.parametrize("path", OURS, ids=lambda path: path.stem)
 def test_the_schema_and_its_example_are_valid(schemas, path):
     copy = schemas.tree / path.relative_to(BINDINGS)
-    assert run(["dt-doc-validate", "-u", schemas.tree, copy]) == ""
+    assert dt_tool("dt-doc-validate", "-u", schemas.tree, copy) == ""
     example = schemas.folder / "example.dts"
-    example.write_text(run(["dt-extract-example", copy]))
+    example.write_text(dt_tool("dt-extract-example", copy))
     assert schemas.complaints(schemas.compile(example)) == ""
 
 
