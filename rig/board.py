@@ -50,7 +50,7 @@ class Pipeline:
     unit_switch: str = "unit-supply"
     has_enable: bool = True
     has_powerdown: bool = True
-    ramp_ms: int = 0
+    ramp_ms: float = 0
     expander_us: int = 0
     # Regulators and backlight pass on the errors that a test injects.
     fallible: bool = False
@@ -108,14 +108,7 @@ def _pins(lines: dict[str, list[str]], numbers: list[str]) -> str:
 
 
 def _gpio(p: Pipeline, name: str, lines: list[str], sleep_us: int) -> str:
-    def names(chosen: list[str]) -> str:
-        return ", ".join(f'"@.{line}"' for line in chosen) or '""'
-
-    return f"""@_{name}: @-{name} {{
-        compatible = "rig,gpio"; gpio-controller; #gpio-cells = <2>;
-        gpio-line-names = {names(lines)}; rig,sleep-us = <{sleep_us}>;
-        rig,found-high = {names([n for n in lines if n in p.found_high])};
-    }};"""
+    return dts.gpio(name, lines, [n for n in lines if n in p.found_high], sleep_us)
 
 
 POWER_LINES = ["supply", "backlight", "vcc", "unit-supply"]
@@ -173,8 +166,6 @@ def _backlight(p: Pipeline) -> str:
 
 
 def _panel(p: Pipeline, numbers: list[str]) -> str:
-    marks = (["dual-lvds-odd-pixels;", "dual-lvds-even-pixels;"]
-             if p.panel.links == 2 else [""] * 4)
     owner = "@" if p.supply in ("own", "always-on") else p.supply
     return f"""@_panel: @-panel {{
         compatible = "{p.panel.compatible}";
@@ -182,8 +173,7 @@ def _panel(p: Pipeline, numbers: list[str]) -> str:
         data-mapping = "{p.data_mapping}";
         {"" if p.backlight == "none" else "backlight = <&@_backlight>;"}
         {_pins(p.panel_lines, numbers)}
-        {dts.ports([dts.port(i, f"in{i}", f"out{p.described.index(i)}", marks[i])
-                    for i in range(p.panel.links)])}
+        {dts.panel_ports(p.described, dts.usual_marks(p.panel.links))}
     }};"""
 
 
@@ -204,7 +194,7 @@ def _source(p: Pipeline, numbers: list[str], address: int, irq: int) -> str:
 def _nodes(p: Pipeline, address: int, irq: int) -> str:
     numbers = [line for lines in (p.panel_lines, p.transmitter_lines)
                for group in lines.values() for line in group] + ["awake"]
-    supply = f"regulator-enable-ramp-delay = <{p.ramp_ms * 1000}>;"
+    supply = f"regulator-enable-ramp-delay = <{round(p.ramp_ms * 1000)}>;"
     if p.supply == "always-on":
         supply += "regulator-always-on;"
     text = "\n".join([

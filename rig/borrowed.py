@@ -22,10 +22,8 @@ def patches(folder: str) -> tuple[Path, ...]:
 
 def _drivers(kernel: Kernel, source: Source) -> dict[str, list[str]]:
     """Those that the kernel was not built with."""
-    built = (kernel.build / "modules.order").read_text() + (
-        kernel.build / "modules.builtin").read_text()
     drivers = {name: files for name, files in source.drivers.items()
-               if f"/{name}." not in built}
+               if not kernel.has_module(name)}
     for file in (file for files in drivers.values() for file in files):
         if not (kernel.source / file).exists():
             raise RigError(f"Linux {kernel.version} has no {file}: try this "

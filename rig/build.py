@@ -3,7 +3,7 @@
 
 from concurrent.futures import ThreadPoolExecutor
 
-from . import initramfs, kernel
+from . import initramfs, kernel, stage, stock
 from .host import say
 from .machine import Machine
 
@@ -14,10 +14,12 @@ def main(*pins: str) -> int:
         downloads = [background.submit(kernel.source, pin) for pin in pins]
         downloads += [background.submit(initramfs.layer, name)
                       for name in initramfs.LAYERS]
+        downloads += [background.submit(job) for job in (stock.fetch, stock.excerpt)]
         kernels = [kernel.build(pin) for pin in pins]
         for download in downloads:
             download.result()
     for built in kernels + [kernel.build("KERNEL_LTS", "sanitize")]:
         say(f"Building the modules for {built.build.name}")
         Machine.of(built)
+    stage.machine(None)
     return 0

@@ -5,6 +5,7 @@ import sys
 
 import pytest
 
+from rig import demo, stage
 from rig import kernel as kernels
 from rig.machine import Machine
 
@@ -33,6 +34,16 @@ def boot(kernel, tmp_path_factory):
         return machine_of(kernel).boot(
             tmp_path_factory.mktemp("boot"), pipelines,
             "coldplug\n" * coldplug + script, **options)
+    return run
+
+
+@pytest.fixture
+def shown(capsys, monkeypatch, tmp_path):
+    """Runs the demo into tmp_path. Returns its status, and its output on one line."""
+    def run(panel="", source="", stereo="", node=""):
+        monkeypatch.setattr(stage, "OUT", tmp_path)
+        status = demo.main(panel, source, stereo, str(node))
+        return status, " ".join(capsys.readouterr().out.split())
     return run
 
 

@@ -110,3 +110,7 @@ class Archive:
 @functools.cache
 def archive(suite: str, arch: str = "arm64") -> Archive:
     return Archive(suite, arch)
+
+
+def host_architecture() -> str:
+    return run(["dpkg", "--print-architecture"]).strip()

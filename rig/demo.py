@@ -3,15 +3,16 @@
 
 from dataclasses import replace
 
-from scripts.lvds_tv import InputError, datasheets, diagram
+from scripts.lvds_tv import InputError, datasheets
 
-from . import borrowed, kernel, sources
+from . import sources, stage, trial
 from .board import Pipeline
-from .host import CACHE, ROOT, say
-from .machine import Machine, card
+from .host import CACHE, say
 
 ONE_LINK, TWO_LINKS = "LTA230AN03-W", "LSC400HF03-W"
 STEREO = ("off", "cold", "room", "hot")
+# Debian builds no gpio-sim.
+STATUS_PIN = "&@_backlight { status-gpios = <&@_fast 3 0>; };"
 # Twice, so that the off time is measured too.
 SCRIPT = """
 for file in /sys/class/backlight/*/max_brightness; do
@@ -27,9 +28,11 @@ lvds-tv-card -t 2
 
 def pipeline(panel: datasheets.Panel, name: str = "a") -> Pipeline:
     """A panel as a board would usually have it."""
-    unit = panel.unit
-    return Pipeline(panel, name, backlight="unit" if unit else "gpio",
-                    local_dimming=bool(unit and unit.pulsed))
+    if not panel.unit:
+        return Pipeline(panel, name)
+    return Pipeline(panel, name, backlight="unit", local_dimming=panel.unit.pulsed,
+                    found_high=("polled",) * (not panel.unit.fault_level),
+                    dts=STATUS_PIN)
 
 
 def behind(panel: datasheets.Panel, source: str, name: str = "a") -> Pipeline:
@@ -45,21 +48,11 @@ def behind(panel: datasheets.Panel, source: str, name: str = "a") -> Pipeline:
 
 
 def _choose(name: str, source: str) -> Pipeline:
-    if not source:
+    if source.strip().lower() in ("", sources.SPLITTER):
         return pipeline(datasheets.find(name or TWO_LINKS))
     source = sources.find(source)
     usual = TWO_LINKS if sources.SOURCES[source].links > 1 else ONE_LINK
     return behind(datasheets.find(name or usual), source)
-
-
-def _machine(board: Pipeline) -> Machine:
-    chip = board.lvds_source
-    if not chip:
-        return Machine.of(kernel.build())
-    built = kernel.build(chip.kernel)
-    say(f"Building the driver for {board.source}"
-        + f", with patches/{chip.patches}" * bool(chip.patches))
-    return Machine.with_source(built, chip, borrowed.patches(chip.patches))
 
 
 def _in_stereo(board: Pipeline, stereo: str) -> Pipeline:
@@ -72,24 +65,20 @@ def _in_stereo(board: Pipeline, stereo: str) -> Pipeline:
 
 
 def main(name: str, source: str = "", stereo: str = "", node: str = "") -> int:
+    if node:
+        if stereo:
+            raise InputError("STEREO= goes only with a listed panel: leave out "
+                             "NODE=, and choose PANEL=V400HK3-PE1")
+        return trial.main(node, name, source)
+
     board = _in_stereo(_choose(name, source), stereo or "off")
-    machine = _machine(board)
+    machine = stage.machine(board.lvds_source)
     panel = board.panel
     say(f"Booting a board with the {panel.name}")
     script = "coldplug\n" + (board.stereo != "off") * (
         f"echo {board.stereo} > /sys/devices/platform/a-panel/stereo") + SCRIPT
     model = machine.boot(CACHE / "demo" / panel.name, [board], script)["a"]
 
-    received = model.received("frame")
-    wrong = received.differences(card(panel.size))
-    stem = ROOT / "out" / panel.name.lower()
-    files = diagram.write(stem, panel.name, model.edges, model.verdict)
-    received.image().save(f"{stem}.png")
-
     print(f"\n{panel.name} behind {board.transmitter.compatible[0]}: "
           f"{panel.links} link(s), {board.data_mapping}, emulated time\n")
-    print(model.verdict.table())
-    print(model.verdict.summary([]))
-    print(f"\nPixels that differ from the test card: {wrong}")
-    print(f"Picture:  {stem}.png\nSequence: {files[0]}\n          {files[1]}")
-    return 1 if wrong or model.verdict.broken else 0
+    return stage.show(model, panel.name, [])

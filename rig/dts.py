@@ -28,6 +28,33 @@ def ports(children: list[str]) -> str:
     return f"ports {{ {CELLS} {''.join(children)} }};"
 
 
+def usual_marks(links: int) -> list[str]:
+    return (["dual-lvds-odd-pixels;", "dual-lvds-even-pixels;"] if links == 2
+            else [""] * links)
+
+
+def panel_ports(described: tuple[int, ...], marks: list[str]) -> str:
+    """`described` has the port for each of the source's outputs."""
+    return ports([port(i, f"in{i}", f"out{described.index(i)}", mark)
+                  for i, mark in enumerate(marks)])
+
+
+def gpio(name: str, lines: list[str], found_high: list[str], sleep_us: int = 0) -> str:
+    def names(chosen: list[str]) -> str:
+        return ", ".join(f'"@.{line}"' for line in chosen) or '""'
+
+    return f"""@_{name}: @-{name} {{
+        compatible = "rig,gpio"; gpio-controller; #gpio-cells = <2>;
+        gpio-line-names = {names(lines)}; rig,sleep-us = <{sleep_us}>;
+        rig,found-high = {names(found_high)};
+    }};"""
+
+
+def raw(name: str, value: bytes) -> str:
+    """A property from a compiled tree."""
+    return f"{name.replace('@', '{at}')} = [{value.hex(' ')}];"
+
+
 def stand_in(compatible: str, address: int, size: int, irq: int,
              watched: dict[str, int]) -> str:
     """What plays a controller and its clock, and logs the watched registers."""

@@ -26,11 +26,15 @@ FLAVOURS = {
 }
 
 
+def default(name: str) -> str:
+    defaults: dict[str, str] = dict(re.findall(
+        r"^export (\w+) \?= (.*)$", (ROOT / "rig/kernels.mk").read_text(), re.M))
+    return defaults[name]
+
+
 def setting(name: str) -> str:
     """A value from the environment, or its default from rig/kernels.mk."""
-    defaults = dict(re.findall(r"^export (\w+) \?= (.*)$",
-                               (ROOT / "rig/kernels.mk").read_text(), re.M))
-    return os.environ.get(name) or defaults[name]
+    return os.environ.get(name) or default(name)
 
 
 def source(pin: str) -> Path:
@@ -97,6 +101,11 @@ class Kernel:
     def has(self, option: str) -> bool:
         config = (self.build / ".config").read_text()
         return f"\nCONFIG_{option}=" in config
+
+    def has_module(self, name: str) -> bool:
+        """Built in, or not."""
+        return any(f"/{name}." in (self.build / file).read_text()
+                   for file in ("modules.order", "modules.builtin"))
 
     def make(self, *words: str) -> list[str]:
         return ["make", JOBS, "-C", str(self.build), f"ARCH={self.arch}",

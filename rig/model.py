@@ -110,7 +110,7 @@ class Model:
         p = self.pipeline
         lines = [line for group in p.panel_lines.values()
                  for line in group if line != p.switch]
-        ramp = p.ramp_ms * MS if p.switch == "supply" else 0
+        ramp = round(p.ramp_ms * MS) if p.switch == "supply" else 0
         lock = p.transmitter.lock_ms * MS
         state: dict[str, int] = {}
         locked_at: int | None = None

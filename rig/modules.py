@@ -31,15 +31,16 @@ def update(path: Path, text: str) -> None:
 
 
 def build(kernel: Kernel, *settings: str, variant: str = "",
-          edit: Callable[[Path, str], str] | None = None) -> Path:
-    """Build a copy of the sources, after `edit`; any warning is an error."""
+          edit: Callable[[Path, str], str] | None = None,
+          strict: bool = True) -> Path:
+    """Build a copy of the sources, after `edit`; if `strict`, a warning is an error."""
     key = digest(str(ROOT), variant, *settings)
     folder = CACHE / "modules" / f"{kernel.build.name}-{key}"
     with locked(folder):
         for name in _sources():
             text = (ROOT / name).read_text()
             update(folder / name, edit(name, text) if edit else text)
-        compile_in(kernel, folder, "W=1", "KCFLAGS=-Werror", *settings)
+        compile_in(kernel, folder, *["W=1", "KCFLAGS=-Werror"] * strict, *settings)
     return folder
 
 
@@ -56,6 +57,14 @@ def for_rig(kernel: Kernel) -> Path:
     if os.environ.get("LVDS_TV_COVERAGE") and kernel.has("GCOV_KERNEL"):
         return build(kernel, TESTS, "GCOV_PROFILE=y")
     return build(kernel, TESTS)
+
+
+def with_board(kernel: Kernel) -> list[Path]:
+    """The drivers and the rig's module. A user's compiler may have new warnings."""
+    def edit(name: Path, text: str) -> str:
+        return text + "obj-m += rig/module/\n" if name == Path("Kbuild") else text
+
+    return sorted(build(kernel, variant="demo", edit=edit, strict=False).rglob("*.ko"))
 
 
 def board_only(kernel: Kernel) -> Path:

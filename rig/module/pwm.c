@@ -9,6 +9,7 @@
  * rig,fixed-period	any other period is refused, as by pwm-tiehrpwm
  * rig,found		duty, period and polarity that a boot loader left
  * rig,readback		those can be read
+ * rig,steady		the line is high for any duty, so that no period is too short to log
  */
 
 #include <linux/gpio/consumer.h>
@@ -71,6 +72,8 @@ static void rig_pwm_run(struct rig_pwm *pwm, const struct pwm_state *state)
 
 	if (of_property_read_bool(pwm->np, "rig,almost-full"))
 		high_ns = min(high_ns, state->period - state->period / 10000);
+	if (high_ns && of_property_read_bool(pwm->np, "rig,steady"))
+		high_ns = state->period;
 	if (state->polarity == PWM_POLARITY_INVERSED)
 		high_ns = state->period - high_ns;
 	if (!state->enabled)

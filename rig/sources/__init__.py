@@ -12,16 +12,18 @@ from .sun4i import Sun4i
 from .tc358775 import Tc358775
 from .tidss import Tidss
 
-__all__ = ["SOURCES", "Source", "find"]
+__all__ = ["SOURCES", "SPLITTER", "Source", "find"]
 
 SOURCES: dict[str, Source] = {
     "ldb": Ldb(), "lt9211": Lt9211(), "rk3288": Rk3288(), "sn65dsi84": Sn65dsi84(),
     "sun4i": Sun4i(), "tc358775": Tc358775(), "tidss": Tidss(),
 }
+# What SOURCE= calls the default, which is a transmitter and none of these.
+SPLITTER = "splitter"
 
 
 def find(name: str) -> str:
     if name.strip().lower() not in SOURCES:
         raise InputError(f"no source is called {name!r}; choose one of "
-                         + ", ".join(SOURCES))
+                         + ", ".join([*SOURCES, SPLITTER]))
     return name.strip().lower()

@@ -42,6 +42,8 @@ def mapping(eight_bits: int, jeida: int) -> str:
 
 class Source(ABC):
     compatible: str
+    # Other chips with the same driver and registers.
+    kin: tuple[str, ...] = ()
     links = 2
     # The kernel that the demo takes, and the patches that it needs there.
     kernel = "KERNEL_LTS"

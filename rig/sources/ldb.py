@@ -2,7 +2,7 @@
 """The i.MX8MP's LDB."""
 
 from .. import dts
-from .base import Levels, Output, Slot, Source, mapping
+from .base import DRM, Levels, Output, Slot, Source, mapping
 
 # LDB_CTRL; LVDS_CTRL switches the two channels' drivers.
 CHANNELS, SPLIT, EIGHT_BITS, JEIDA = 0b101, 1 << 4, 1 << 5, 1 << 6
@@ -12,6 +12,7 @@ RUNNING = {"ldb": CHANNELS, "lvds": DRIVERS}
 
 class Ldb(Source):
     compatible = "fsl,imx8mp-ldb"
+    drivers = {"fsl-ldb": [DRM + "bridge/fsl-ldb.c"]}
     has_own_clock = False
 
     def nodes(self, slot: Slot) -> str:

@@ -19,7 +19,7 @@ class Rk3288(Source):
             "hdmi_state_helper")],
     }
     flags = ("-DCONFIG_ROCKCHIP_VOP=1 -DCONFIG_ROCKCHIP_LVDS=1 "
-             "-include $(src)/rig/sources/no-pinctrl.h")
+             "-include $(src)/rig/sources/rk3288.h")
     stand_ins = ("reset", "vop")
     window = 0x3000
 

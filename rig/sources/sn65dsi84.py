@@ -10,6 +10,7 @@ ONE_LINK, EIGHT_BITS, JEIDA, SWAP = 1 << 4, 1 << 3, 1 << 1, 1 << 6
 
 class Sn65dsi84(DsiBridge):
     compatible = "ti,sn65dsi84"
+    kin = ("ti,sn65dsi83",)
     reset = ("enable", 0)
     delay_ms = 11
 

@@ -1,18 +1,28 @@
 # SPDX-License-Identifier: GPL-2.0-only
-import pytest
+"""What the README has a new user do. rig/release/ has the demo's other cases."""
+
+import re
+
 from PIL import Image
 
-from rig import demo
-from scripts.lvds_tv.datasheets import PANELS
+from .common import DUAL, SHARP_NODE
 
 
-@pytest.mark.parametrize("panel", PANELS, ids=lambda panel: panel.name)
-def test_demo(panel, capsys, monkeypatch, tmp_path):
-    monkeypatch.setattr(demo, "ROOT", tmp_path)
-    assert demo.main(panel.name) == 0
-    assert "supply off to on, ms" in capsys.readouterr().out
-    stem = tmp_path / "out" / panel.name.lower()
-    assert Image.open(f"{stem}.png").size == panel.size
-    assert ("backlight 24 V" in stem.with_suffix(".svg").read_text()) \
-        == ("unit_supply" in stem.with_suffix(".vcd").read_text()) \
-        == bool(panel.unit)
+def test_the_demo(shown, tmp_path):
+    status, out = shown()
+    assert status == 0 and "supply off to on, ms" in out
+    assert Image.open(tmp_path / "lsc400hf03-w.png").size == DUAL.size
+
+
+def test_a_typed_node_reaches_a_picture_and_a_verdict(shown, tmp_path):
+    status, out = shown(node=SHARP_NODE)
+    assert status == 0 and "differ from the test card: 0 " in out
+    assert "behind the splitter, since the file does not have its source" in out
+    # The rise and the splitter's lock take the datasheet's whole 20 ms.
+    assert "panel-lvds-tv /panel: not proved" in out
+    assert "Not proved: supply up to valid data" in out
+    for rule in [r"backlight on, ms >= 300 300\.\d+", r"data off, ms >= 200 200\.\d+",
+                 r"off to on, ms >= 1000 1100\.\d+"]:
+        assert re.search(rule + r"( to [\d.]+)? ok", out)
+    assert Image.open(tmp_path / "lq190e1lw72.png").size == (1280, 1024)
+    assert "backlight on" in (tmp_path / "lq190e1lw72.svg").read_text()

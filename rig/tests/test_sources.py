@@ -286,12 +286,6 @@ def test_a_delay_that_is_too_long_is_dropped(tmp_path):
     assert len(said(done, p, "before the panel was ready: lower source-delay-ms")) == 1
 
 
-def test_the_demo_takes_a_source(capsys, monkeypatch, tmp_path):
-    monkeypatch.setattr(demo, "ROOT", tmp_path)
-    assert demo.main("", "TC358775") == 0
-    assert "behind toshiba,tc358775: 2 link(s)" in capsys.readouterr().out
-
-
 @pytest.mark.parametrize("name, source, error", [
     ("", "hdmi", "no source is called 'hdmi'; choose one of ldb, "),
     (DUAL.name, "sun4i", "sun4i has 1 link.*choose LTA230AN03-W")])

@@ -77,11 +77,7 @@ def test_each_eye_gets_a_digit_of_its_own():
     assert second[:, 960:].any() and not second[:, :960].any()
 
 
-def test_the_demo_shows_the_pins(monkeypatch, tmp_path):
-    monkeypatch.setattr(demo, "ROOT", tmp_path)
-    assert demo.main(OPEN_CELL.name, "", "room") == 0
-    assert ">3D_EN<" in (tmp_path / "out/v400hk3-pe1.svg").read_text()
-    assert " lut1 " in (tmp_path / "out/v400hk3-pe1.vcd").read_text()
+def test_the_demo_refuses_a_wrong_choice():
     for name, value, error in [(DUAL.name, "room", "choose PANEL=V400HK3-PE1"),
                                (OPEN_CELL.name, "on", "choose off, cold")]:
         with pytest.raises(demo.InputError, match=error):
