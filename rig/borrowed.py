@@ -45,8 +45,12 @@ def _kbuild(drivers: dict[str, list[str]], source: Source) -> str:
 
 
 @functools.cache
-def build(kernel: Kernel, source: Source, mends: tuple[Path, ...] = ()) -> list[Path]:
-    """The driver's modules, with `mends` applied, and those of its stand-ins."""
+def build(kernel: Kernel, source: Source, mends: tuple[Path, ...] = (),
+          symbols: Path | None = None) -> list[Path]:
+    """The driver's modules, with `mends` applied, and those of its stand-ins.
+
+    A kernel that checks symbols' versions needs the rig module's `symbols`.
+    """
     drivers = _drivers(kernel, source)
     if not drivers and not source.stand_ins:
         return []
@@ -71,5 +75,6 @@ def build(kernel: Kernel, source: Source, mends: tuple[Path, ...] = ()) -> list[
             modules.update(folder / copy.relative_to(scratch), copy.read_text())
         modules.update(folder / "Kbuild", kbuild)
         # The stand-ins call the rig's module, which is built elsewhere.
-        modules.compile_in(kernel, folder, "KBUILD_MODPOST_WARN=1")
+        modules.compile_in(kernel, folder, "KBUILD_MODPOST_WARN=1",
+                           f"KBUILD_EXTRA_SYMBOLS={symbols or ''}")
     return sorted(folder.glob("*.ko"))

@@ -14,7 +14,8 @@ def main(*pins: str) -> int:
         downloads = [background.submit(kernel.source, pin) for pin in pins]
         downloads += [background.submit(initramfs.layer, name)
                       for name in initramfs.LAYERS]
-        downloads += [background.submit(job) for job in (stock.fetch, stock.excerpt)]
+        downloads += [background.submit(lambda: stock.fetch().root),
+                      background.submit(stock.excerpt)]
         kernels = [kernel.build(pin) for pin in pins]
         for download in downloads:
             download.result()

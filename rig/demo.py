@@ -7,7 +7,7 @@ from scripts.lvds_tv import InputError, datasheets
 
 from . import sources, stage, trial
 from .board import Pipeline
-from .host import CACHE, say
+from .host import CACHE, locked, say
 
 ONE_LINK, TWO_LINKS = "LTA230AN03-W", "LSC400HF03-W"
 STEREO = ("off", "cold", "room", "hot")
@@ -77,8 +77,9 @@ def main(name: str, source: str = "", stereo: str = "", node: str = "") -> int:
     say(f"Booting a board with the {panel.name}")
     script = "coldplug\n" + (board.stereo != "off") * (
         f"echo {board.stereo} > /sys/devices/platform/a-panel/stereo") + SCRIPT
-    model = machine.boot(CACHE / "demo" / panel.name, [board], script)["a"]
-
-    print(f"\n{panel.name} behind {board.transmitter.compatible[0]}: "
-          f"{panel.links} link(s), {board.data_mapping}, emulated time\n")
-    return stage.show(model, panel.name, [])
+    folder = CACHE / "demo" / panel.name
+    with locked(folder):
+        model = machine.boot(folder, [board], script)["a"]
+        print(f"\n{panel.name} behind {board.transmitter.compatible[0]}: "
+              f"{panel.links} link(s), {board.data_mapping}, emulated time\n")
+        return stage.show(model, panel.name, [])

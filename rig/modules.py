@@ -59,12 +59,12 @@ def for_rig(kernel: Kernel) -> Path:
     return build(kernel, TESTS)
 
 
-def with_board(kernel: Kernel) -> list[Path]:
+def with_board(kernel: Kernel) -> Path:
     """The drivers and the rig's module. A user's compiler may have new warnings."""
     def edit(name: Path, text: str) -> str:
         return text + "obj-m += rig/module/\n" if name == Path("Kbuild") else text
 
-    return sorted(build(kernel, variant="demo", edit=edit, strict=False).rglob("*.ko"))
+    return build(kernel, variant="demo", edit=edit, strict=False)
 
 
 def board_only(kernel: Kernel) -> Path:

@@ -38,13 +38,13 @@ def _packaged_machine(chip: Source | None) -> Machine:
                   background.submit(initramfs.layer, "base")]
         debian = stock.fetch()
         say(f"Building the drivers for Debian's Linux {debian.release}")
-        files = modules.with_board(debian.kernel)
+        ours = modules.with_board(debian.kernel)
         for job in others:
             job.result()
-    files += debian.missing_drivers()
+    files = sorted(ours.rglob("*.ko")) + debian.missing_drivers()
     wanted = list(stock.SUPPLIERS)
     if chip:
-        files += borrowed.build(debian.kernel, chip)
+        files += borrowed.build(debian.kernel, chip, symbols=ours / "Module.symvers")
         wanted += filter(debian.kernel.has_module, chip.drivers)
     wanted += [name for file in files for name in stock.needs(file)]
     return Machine(debian.image, debian.release, files + debian.packaged(wanted))

@@ -34,7 +34,8 @@ LINTERS = {
     "mypy": (lambda: PYTHON + ["mypy", "--strict", "--explicit-package-bases",
                                "--scripts-are-modules",
                                f"--cache-dir={CACHE / 'mypy'}"],
-             lambda: files(r"^(rig/(?!conftest)\w+|scripts/.*)\.py$|make-series"),
+             lambda: files(r"^(rig/(?!conftest|tests/|release/test_)|scripts/).*\.py$"
+                           r"|make-series"),
              "bad.py", "def f(x): return x\n"),
     "shellcheck": (lambda: ["shellcheck"], lambda: files(r"\.sh$", "#!/bin/sh"),
                    "bad.sh", "#!/bin/sh\nrm $1\n"),

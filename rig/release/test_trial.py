@@ -7,6 +7,7 @@ import pytest
 from PIL import Image
 
 from rig import kernel
+from rig.host import ROOT, run
 from rig.schemas import BINDINGS, compile_tree
 
 from ..tests.common import SHARP_NODE
@@ -40,7 +41,8 @@ def on_i2c(text):
 
 
 def exchanged(text):
-    return re.sub("odd|even", lambda found: "odd" if found[0] == "even" else "even", text)
+    other = {"odd": "even", "even": "odd"}
+    return re.sub("odd|even", lambda found: other[found[0]], text)
 
 
 ROOMY = QUICK.replace("supply-to-data-ms = <0 20>", "supply-to-data-ms = <0 60>")
@@ -52,13 +54,15 @@ ROCKCHIP = """lvds { compatible = "rockchip,rk3288-lvds"; rockchip,output = "dua
         display-timings { native-mode = <&second>; first { TIMING };
             second: second { TIMING }; };
         port { endpoint { remote-endpoint = <&out>; }; }; };""".replace(
-    "TIMING", re.search(r"panel-timing {(.*?)};", SHARP, re.S)[1]).replace("1024", "1000", 1)
+    "TIMING", re.search(r"panel-timing {(.*?)};", SHARP, re.S)[1]
+).replace("1024", "1000", 1)
 LG = SOC + fixed("v24", switch(1)) + """
     spi { unit: backlight@0 { compatible = "lg,lc320eud-sdp1-backlight"; reg = <0>;
         spi-max-frequency = <250000>; power-supply = <&v24>; pwms = <&pwm1 0 8333333 0>;
         enable-gpios = <&gpio1 2 0>; status-gpios = <&gpio1 3 0>; }; };
     panel { compatible = "lg,lc320eud-sdp1", "panel-lvds"; data-mapping = "vesa-30";
-        power-supply = <&vlcd>; backlight = <&unit>; bit-select-gpios = <&gpio1 4 1>; };"""
+        power-supply = <&vlcd>; backlight = <&unit>;
+        bit-select-gpios = <&gpio1 4 1>; };"""
 
 # The tree, the exit status, and what the output has.
 CASES = {
@@ -70,7 +74,8 @@ CASES = {
         [HOLDS, RIGHT, r"off to on, ms >= 1000 1000\."]),
     "a rail that others hold": (
         NO_ENABLE + fixed("vlcd", switch(1)) + "mmc { vmmc-supply = <&vlcd>; };", 1,
-        ["/vlcd also feeds /mmc", "Broken: powered without data", "nothing switches the"]),
+        ["/vlcd also feeds /mmc", "Broken: powered without data",
+         "nothing switches the"]),
     "a PMIC behind a switch, and only a PWM": (
         NO_ENABLE + fixed("vlcd", f"{switch(1)} vin-supply = <&ldo>;") + """
         pmic { ldo: ldo3 { regulator-min-microvolt = <5000000>; status = "disabled";
@@ -104,7 +109,8 @@ CASES = {
         ["Unsupported LVDS bus format", "differ from the test card: [1-9]"]),
     "a clock that the source lacks": (
         SHARP.replace("108000000 140000000", "170000000 170000000")
-        + source('"fsl,imx8mp-ldb"'), 1, ["more than the 80 MHz", "NO PICTURE.*no usable"]),
+        + source('"fsl,imx8mp-ldb"'), 1,
+        ["more than the 80 MHz", "NO PICTURE.*no usable"]),
     "a transmitter with crossed links": (
         QUICK + source('"thine,thc63lvd827", "lvds-splitter"', """vcc-supply = <&vtx>;
             swap-gpios = <&gpio1 8 0>; powerdown-gpios = <&gpio1 9 1>;""", (1, 0)), 0,
@@ -116,7 +122,8 @@ CASES = {
          "Not judged: the panel's own limits"]),
     "a model that another driver takes": (
         QUICK.replace("sharp,lq190e1lw72", "auo,p320hvn03"), 0,
-        [r'write compatible = "panel-lvds-tv";.*panel-simple binds to "auo,p320hvn03"']),
+        ['write compatible = "panel-lvds-tv";',
+         'panel-simple binds to "auo,p320hvn03"']),
     "an LG module with no port yet": (
         LG, 0, ['write compatible = "lg,lc320eud-sdp1";', "tried with 4 link", RIGHT,
                 "24 V up to ON, ms >= 500", "dimming frequency, Hz", HOLDS]),
@@ -148,3 +155,18 @@ def test_an_overlay_behind_the_source_that_the_user_names(shown):
                         node=BINDINGS / "overlays/imx8mp-evk-lta230an03.dtso")
     assert status == 0 and "fsl,imx8mp-ldb, as SOURCE= asks" in out and HOLDS in out
     assert re.search(r"pixel clock, MHz 72 to 85 74.250 ok", out)
+
+
+def test_the_readmes_node(shown, tmp_path):
+    node = re.search("```dts(.*?)```", (ROOT / "README.md").read_text(), re.S)[1]
+    (tmp_path / "panel.dtsi").write_text(node)
+    status, out = shown(node=tmp_path / "panel.dtsi")
+    assert status == 0 and RIGHT in out and "1280x800 at" in out
+
+
+def test_the_node_that_the_manuals_command_writes(shown, tmp_path):
+    page = (ROOT / "Documentation/gpu/lvds-tv/trying.rst").read_text()
+    command = re.search("scripts/(lvds-tv-timing --size.*?> panel.dtsi)", page, re.S)[1]
+    run(["env", f"PATH={ROOT}/scripts:/usr/bin", "sh", "-c", command], cwd=tmp_path)
+    status, out = shown(node=tmp_path / "panel.dtsi")
+    assert status == 0 and RIGHT in out and "1280x1024 at 60.02 Hz" in out

@@ -43,7 +43,8 @@ def rooted(text, root):
     return text.replace("\npanel {", f"\n{root} {{ panel {{") + "};"
 
 
-OVERLAY = "/dts-v1/;\n/plugin/;\n#include <dt-bindings/gpio/gpio.h>\n" + rooted(NODE, "&{/}")
+OVERLAY = ("/dts-v1/;\n/plugin/;\n#include <dt-bindings/gpio/gpio.h>\n"
+           + rooted(NODE, "&{/}"))
 FORMS = {
     "CRLF": NODE.replace("\n", "\r\n"), "CR": NODE.replace("\n", "\r"),
     "a mark": NODE.encode("utf-8-sig"),
@@ -61,7 +62,8 @@ FORMS = {
 
 @pytest.mark.parametrize("form", FORMS)
 def test_a_file_as_people_save_it(form, tmp_path):
-    assert contents(saved(tmp_path, FORMS[form], "my panel's.txt")) == contents(SHARP_NODE)
+    path = saved(tmp_path, FORMS[form], "my panel's.txt")
+    assert contents(path) == contents(SHARP_NODE)
 
 
 @pytest.fixture(scope="module")
@@ -81,7 +83,7 @@ def test_a_board_in_its_tree_out_of_it_and_compiled(tmp_path):
     assert ("/panel", "compatible", b"panel-lvds\0") in compiled
     assert contents(tree / BOARD) == compiled
     assert contents(copy, spare_tree=lambda: tree) == compiled
-    with pytest.raises(InputError, match="imx8mm-tqma8mqml.dtsi: No such file(.|\n)*kernel tree"):
+    with pytest.raises(InputError, match="tqma8mqml.dtsi: No such(.|\n)*kernel tree"):
         contents(copy)
 
 
@@ -109,7 +111,8 @@ def test_a_damaged_tree_is_read_or_refused(blob, tmp_path):
 
 SECOND = 'b: second { compatible = "panel-lvds"; };'
 EDP = """edp { compatible = "rockchip,rk3399-edp"; port { out: endpoint { }; }; };
-    panel { compatible = "simple-panel"; port { endpoint { remote-endpoint = <&out>; }; }; };"""
+    panel { compatible = "simple-panel";
+        port { endpoint { remote-endpoint = <&out>; }; }; };"""
 
 
 def test_one_of_several_panels_is_chosen(tmp_path):
@@ -126,8 +129,9 @@ REFUSED = {
     "none": ("/dts-v1/; / { };", "no LVDS panel in it: no node has the compatible"),
     "eDP": (EDP, "no LVDS panel"),
     "panel-simple's": (EDP.replace("rk3399-edp", "px30-lvds").replace(
-        "simple-panel", "auo,g133han01"), '"auo,g133han01", whose figures are in another'),
-    "no compatible": ("&lcd { panel-timing { }; };", "&lcd has a timing but no.*fdtoverlay"),
+        "simple-panel", "auo,g133han01"), '"auo,g133han01", whose figures are in'),
+    "no compatible": ("&lcd { panel-timing { }; };",
+                      "&lcd has a timing but no.*fdtoverlay"),
     "empty": ("/* */", "has no nodes"),
     "no semicolon": (NODE.replace('"vesa-24";', '"vesa-24"'),
                      r'panel.dtsi:12.*syntax error\n.*"vesa-24"\n.*\n.*missing ;'),
@@ -140,9 +144,11 @@ REFUSED = {
     "cut short": (b"\xd0\x0d\xfe\xed\0\0\1\0", "cut short, at 8 bytes"),
     "a FIT image": ("/dts-v1/; / { images { }; configurations { }; };", "dumpimage"),
     "too deep": ("a {" * 40 + "};" * 40, "more than 32 deep"),
-    "no supply": (NODE.replace("= <&vlcd>", '= "vlcd"'), "power-supply in /panel points at no"),
+    "no supply": (NODE.replace("= <&vlcd>", '= "vlcd"'),
+                  "power-supply in /panel points at no node"),
     "its own supply": (NODE + "&vlcd { vin-supply = <&vlcd>; };", "is its own supply"),
-    "too few cells": (NODE + "&gpio1 { #gpio-cells = <3>; };", "enable-gpios in /panel is malf"),
+    "too few cells": (NODE + "&gpio1 { #gpio-cells = <3>; };",
+                      "enable-gpios in /panel is malformed"),
 }
 
 
@@ -157,7 +163,7 @@ def test_the_demo_refuses_a_file_before_it_needs_a_kernel(case, tmp_path, monkey
 
 def test_what_is_no_file_is_refused(tmp_path):
     os.mkfifo(tmp_path / "pipe")
-    for name, error in [("pipe", "not a file"), (".", "not a file"), ("x", "no such file")]:
+    for name, error in [("pipe", "not a file"), (".", "not a file"), ("x", "no such")]:
         with pytest.raises(InputError, match=error):
             devicetree.load(tmp_path / name)
 

@@ -46,7 +46,8 @@ def ranges(text):
         return values * (3 // len(values))
 
     return [cells("clock-frequency")] + [[sum(column) for column in zip(*(
-        cells(axis + part) for part in ("active", "front-porch", "sync-len", "back-porch")
+        cells(axis + part)
+        for part in ("active", "front-porch", "sync-len", "back-porch")
     ))] for axis in "hv"]
 
 
@@ -134,7 +135,8 @@ def test_of_several_timings_the_one_that_fits_is_taken(ask, tmp_path):
     def node(name, mhz):
         return f"""{name} {{ clock-frequency = <{mhz}000000>;
             hactive = <800>; hfront-porch = <100>; hsync-len = <50>; hback-porch = <50>;
-            vactive = <480>; vfront-porch = <10>; vsync-len = <5>; vback-porch = <5>; }};"""
+            vactive = <480>; vfront-porch = <10>; vsync-len = <5>; vback-porch = <5>;
+        }};"""
 
     (tmp_path / "n").write_text(f"""panel {{ compatible = "simple-panel";
         display-timings {{ {node("fast", 30)} {node("slow", 25)} }}; }};""")
@@ -142,7 +144,8 @@ def test_of_several_timings_the_one_that_fits_is_taken(ask, tmp_path):
 
 
 def test_figures_give_a_whole_node(ask):
-    status, out, error = ask(FIGURES + " --size-mm 376,32x301.06 --model sharp,LQ190E1LW72")
+    status, out, error = ask(
+        FIGURES + " --size-mm 376,32x301.06 --model sharp,LQ190E1LW72")
     assert (status, error, ranges(out)) == (0, "", SHARP_RANGES)
     for line in ['"sharp,lq190e1lw72", "panel-lvds-tv";', "width-mm = <376>;",
                  "supply-to-data-ms = <0 20>;", "off-time-ms = <1000>;",
@@ -230,7 +233,8 @@ def random_datasheet(dice):
         ["jeida-18", "jeida-24", "vesa-24", "jeida-30", "vesa-30"])
     size = 4 * dice.randint(100, 200), dice.randint(240, 480)
     htotal, vtotal = (sorted(active + dice.choice([1, 2, 3, dice.randint(4, 300)])
-                             for _ in range(3)) for active in (size[0] // links, size[1]))
+                             for _ in range(3))
+                      for active in (size[0] // links, size[1]))
     khz = sorted(htotal[1] * vtotal[1] * dice.randint(50, 75) // 1000 for _ in range(3))
     first = dice.choice([0, 0.5, 10, 30])
     spans = [Limit(0.5, dice.choice([4.5, 10])), Limit(first, first + 40),
@@ -260,8 +264,9 @@ def random_datasheet(dice):
 def on_the_rig(node):
     """Gives the labels the rig's names, and changes nothing else."""
     node = node.replace("port@", "port{at}").replace("panel {", "@_panel: @-panel {")
-    node = re.sub(r"endpoint { remote-endpoint = <&lvds_out(\d?)>", lambda found: (
-        "@_in{0}: endpoint {{ remote-endpoint = <&@_out{0}>".format(found[1] or 0)), node)
+    node = re.sub(r"endpoint { remote-endpoint = <&lvds_out(\d?)>",
+                  lambda found: "@_in{0}: endpoint {{ remote-endpoint = <&@_out{0}>"
+                  .format(found[1] or 0), node)
     return "/delete-node/ &@_panel;" + node.replace("&vlcd", "&@_supply").replace(
         "&backlight", "&@_backlight")
 
@@ -276,15 +281,23 @@ def test_the_driver_keeps_a_datasheet_by_the_node_that_is_written(ask, boot, tmp
         if i % 2:
             limit = sheet.windows[0].clock_mhz
             (tmp_path / "node").write_text(node)
-            status, moved, error = ask(f"{tmp_path / 'node'} --refresh {dice.randint(40, 90)}"
-                                       f" --clock {dice.uniform(limit.low, limit.high):.3f}M")
+            status, moved, error = ask(
+                f"{tmp_path / 'node'} --refresh {dice.randint(40, 90)}"
+                f" --clock {dice.uniform(limit.low, limit.high):.3f}M")
             assert status == 0 and ranges(moved) != ranges(node), error
             node = re.sub(r"panel-timing {.*?};", moved, node, flags=re.S)
-        boards.append(Pipeline(sheet, f"p{i}", "logic", sheet.mappings[0], has_enable=False,
-                               dts=on_the_rig(node)))
-    run = boot(boards, each(boards, "kms on @; pause 250; kms off @; kms on @; pause 250;"
-                            "rig capture @ @; kms close @"))
+        boards.append(Pipeline(sheet, f"p{i}", "logic", sheet.mappings[0],
+                               has_enable=False, dts=on_the_rig(node)))
+    run = boot(boards, each(boards, "kms on @; pause 250; kms off @; kms on @;"
+                            "pause 250; rig capture @ @; kms close @"))
     for p in boards:
         assert_good(run[p.name])
         assert not remarks(run, p) and not run[p.name].verdict.unproved
         assert run[p.name].verdict.values("htotal")
+
+
+def test_an_early_mistake_in_a_long_file_is_still_explained(tmp_path):
+    """dtc stops reading there."""
+    (tmp_path / "long.dts").write_text("/dts-v1/; / { a = ; " + "b { };\n" * 100_000)
+    result = tool("lvds-tv-timing", tmp_path / "long.dts", "--clock", "74.25M")
+    assert result.returncode == 2 and "syntax error" in result.stderr

@@ -71,7 +71,7 @@ def test_the_checker_takes_the_limits_from_the_trace(lit, tmp_path):
     assert result.returncode == 1 and "Broken: backlight off to" in result.stdout
 
     path.write_text(lit.sections[name].replace("from_node=63", "from_node=47"))
-    assert "Not judged: the panel's own limits for off time:" \
+    assert "Not judged: the panel's own limits: give off-time-ms in" \
         in tool("lvds-tv-check", path).stdout
 
 

@@ -43,7 +43,8 @@ MARGIN_MS = 1800
 CMDLINE = "fw_devlink=off"
 # What the kernel says of any board, or of the rig's own nodes.
 NOISE = re.compile(r"taint|\[drm\]|dummy regulator|driver from|module is from|"
-                   r"a-(lcdif|display|subsystem|engine|vop|dss|mixer)|random:|hrtimer:")
+                   r"a-(lcdif|display|subsystem|engine|vop|dss|mixer)|random:|hrtimer:|"
+                   r"Configured LDB clock|no pinctrl handle")
 
 
 def _messages(run: Run, graft: Graft, *sections: str) -> list[str]:
@@ -54,7 +55,8 @@ def _messages(run: Run, graft: Graft, *sections: str) -> list[str]:
         "still waiting for a supplier: " + " ".join(line.split())
         for line in run.sections["deferred"].splitlines() if not NOISE.search(line)]
     for name, path in graft.wiring.names.items():
-        lines = [re.sub(rf"(/idle)?/?\ba-{name}\b", lambda _: path, line) for line in lines]
+        ours = re.compile(rf"(/idle)?/?\ba-{name}\b")
+        lines = [ours.sub(lambda _: path, line) for line in lines]
     return lines
 
 
@@ -81,8 +83,8 @@ def _light(machine: Machine, folder: Path, graft: Graft, choice: feed.Choice,
 def _try(graft: Graft, choice: feed.Choice, folder: Path, name: str) -> int:
     machine = stage.machine(choice.chip)
     say(f"Booting a board with {graft.panel.path}")
-    bound = machine.boot(folder / "bind", [Pipeline(
-        datasheets.PANELS[0], backlight="none", dts=graft.with_own_graph())], BIND, CMDLINE)
+    unfed = Pipeline(datasheets.PANELS[0], backlight="none", dts=graft.with_own_graph())
+    bound = machine.boot(folder / "bind", [unfed], BIND, CMDLINE)
     logged = _messages(bound, graft, "log")
 
     if not bound.sections["state"]:

@@ -43,6 +43,6 @@ def mended(panel: Node, trees: list[Path], notes: Notes) -> list[str]:
                          f"that way. Another driver would take it as it is: {why}.")
     if "panel-lvds" in taken and "reset-gpios" in panel:
         notes.changes.append(
-            f"{panel.path}: panel-lvds never releases reset-gpios, and this driver does. "
-            "If the panel lights today, invert that GPIO's flag.")
+            f"{panel.path}: panel-lvds never releases reset-gpios, and this driver "
+            "does. If the panel lights today, invert that GPIO's flag.")
     return new

@@ -45,7 +45,8 @@ def choose(source: Node | None, asked: str) -> Choice:
     if asked.strip().lower() == sources.SPLITTER:
         return Choice(STAND_IN, False, "the splitter, as SOURCE= asks")
     if asked and (name := sources.find(asked)) != own:
-        return Choice(name, False, f"{sources.SOURCES[name].compatible}, as SOURCE= asks")
+        return Choice(name, False,
+                      f"{sources.SOURCES[name].compatible}, as SOURCE= asks")
     if source and own:
         return Choice(own, True, f"its own source, {source.compatible[0]}")
     return Choice(STAND_IN, False, "the splitter, since " + (
@@ -74,7 +75,8 @@ def _output(link: panelnode.Link) -> list[int]:
                                             link.remote)]
 
 
-def _as_the_board_has_it(feed: Feed, graft: Graft, source: Node, choice: Choice) -> None:
+def _as_the_board_has_it(feed: Feed, graft: Graft, source: Node,
+                         choice: Choice) -> None:
     changes = "".join(graft.source_supplies.values())
     if isinstance(choice.chip, DsiBridge) and source.parent:
         hertz = source.parent.number("clock-frequency") or USUAL_I2C_HZ
@@ -93,16 +95,18 @@ def _as_the_board_has_it(feed: Feed, graft: Graft, source: Node, choice: Choice)
     feed.dts += f"&@_tx {{ {changes} }};"
 
 
-def connect(graft: Graft, choice: Choice, first_pixels: list[int], notes: Notes) -> Feed:
+def connect(graft: Graft, choice: Choice, first_pixels: list[int],
+            notes: Notes) -> Feed:
     """`first_pixels` has each link's first pixel, from 0, as the driver read it."""
     links = len(first_pixels)
     if choice.chip and links > choice.chip.links:
-        raise InputError(f"{choice.chip.compatible} has {choice.chip.links} link(s), but "
-                         f"the panel has {links}; try SOURCE={sources.SPLITTER}")
+        raise InputError(f"{choice.chip.compatible} has {choice.chip.links} link(s), "
+                         f"but the panel has {links}; try SOURCE={sources.SPLITTER}")
 
     feed = Feed(tuple(range(links)), tuple(range(links)), dts.usual_marks(links))
     if choice.own and len(graft.wired) == links:
-        feed.described = tuple(sorted(range(links), key=lambda i: _output(graft.wired[i])))
+        feed.described = tuple(sorted(range(links),
+                                      key=lambda i: _output(graft.wired[i])))
         feed.wiring = tuple(first_pixels[port] for port in feed.described)
         feed.marks = ["".join(f"{name};" for name in link.port.properties
                               if name.startswith("dual-lvds-")) for link in graft.wired]
@@ -110,14 +114,14 @@ def connect(graft: Graft, choice: Choice, first_pixels: list[int], notes: Notes)
         _as_the_board_has_it(feed, graft, graft.source, choice)
 
     if not any(link.remote for link in graft.links):
-        notes.changes.append(f"{graft.panel.path}: connect its port(s) to the source. It "
-                             f"is tried with {links} link(s).")
+        notes.changes.append(f"{graft.panel.path}: connect its port(s) to the source. "
+                             f"It is tried with {links} link(s).")
     if choice.name == STAND_IN and not choice.own:
         notes.stand_ins.append(
-            f"The splitter takes {PLL_LOCK_MS} ms to lock, and then keeps the sequence. "
-            "Your source's own timing and limits are not tried: see sources.rst, or "
-            "choose SOURCE= from " + ", ".join(sources.SOURCES) + ".")
+            f"The splitter takes {PLL_LOCK_MS} ms to lock, and then keeps the "
+            "sequence. Your source's own timing and limits are not tried: see "
+            "sources.rst, or choose SOURCE= from " + ", ".join(sources.SOURCES) + ".")
     if choice.chip and choice.chip.patches:
-        notes.changes.append(f"Apply patches/{choice.chip.patches} to your kernel. It is "
-                             "tried that way.")
+        notes.changes.append(f"Apply patches/{choice.chip.patches} to your kernel. It "
+                             "is tried that way.")
     return feed

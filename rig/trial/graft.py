@@ -86,13 +86,14 @@ class Graft:
         """Copies for the panel's driver to look at. They get no device."""
         ports: dict[Node | None, list[str]] = {}
         for i, link in enumerate(self.wired):
-            number = link.remote.ancestry[1].number("reg") if link.remote and link.source \
-                else i
+            port = link.remote.ancestry[1] if link.remote and link.source else None
+            number = port.number("reg") if port else i
             ports.setdefault(link.source, []).append(
                 f"port{{at}}{i} {{ reg = <{number}>; @_far{i}: endpoint {{ }}; }};")
         text = ""
         for i, (source, own) in enumerate(ports.items()):
-            self.wiring.names[f"source{i}/chip"] = source.path if source else "the source"
+            self.wiring.names[f"source{i}/chip"] = (source.path if source
+                                                    else "the source")
             text += f"""@-source{i} {{ {self._traits(source and source.parent)}
                 chip {{ {self._traits(source)} ports {{ {"".join(own)} }}; }}; }};"""
         return f"/ {{ idle {{ {text} }}; }};"
@@ -104,5 +105,6 @@ class Graft:
         return ("/delete-node/ &@_tx; /delete-node/ &@_lcdif;"
                 + self._board("".join(graph)) + self._idle_sources())
 
-    def behind_the_rigs_source(self, described: tuple[int, ...], marks: list[str]) -> str:
+    def behind_the_rigs_source(self, described: tuple[int, ...],
+                               marks: list[str]) -> str:
         return self._board(dts.panel_ports(described, marks))

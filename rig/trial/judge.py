@@ -36,7 +36,8 @@ class Reading:
 
     def __str__(self) -> str:
         return (f"{self.size[0]}x{self.size[1]} at {self.hertz:.2f} Hz and "
-                f"{self.khz / 1000:g} MHz, {len(self.first_pixels)} link(s), {self.mapping}")
+                f"{self.khz / 1000:g} MHz, {len(self.first_pixels)} link(s), "
+                f"{self.mapping}")
 
 
 @dataclass(frozen=True)
@@ -64,7 +65,8 @@ def panel_of(reading: Reading, graft: Graft, sheet: Panel | None) -> Panel:
                            bits=(bits,), pins={"bit-select": 1} if bits > 6 else {})
     return replace(
         panel, links=len(reading.first_pixels), size=reading.size, unit=graft.unit,
-        jeida_level=panel.jeida_level if "lvds-select" in graft.pins else int(not jeida),
+        jeida_level=(panel.jeida_level if "lvds-select" in graft.pins
+                     else int(not jeida)),
         pins={pin: count for pin, count in panel.pins.items() if pin in graft.pins})
 
 
@@ -99,14 +101,16 @@ def model_of(run: Run, board: UserPipeline, graft: Graft,
     signals, pins = graft.wiring.signals | {"supply": graft.supply}, {}
     for pin, lines in graft.pins.items():
         # The model holds a panel in reset while the pin of that name is low.
-        if pin == "reset" and not graft.wiring.active_low(graft.panel, next(
-                name for name in graft.panel.properties if name.startswith("reset-gpio"))):
+        if pin == "reset" and not any(
+                graft.wiring.active_low(graft.panel, name)
+                for name in graft.panel.properties if name.startswith("reset-gpio")):
             pin = "high-reset"
-        pins[pin] = [pin + (str(i) if len(lines) > 1 else "") for i in range(len(lines))]
+        pins[pin] = [f"{pin}{i}" for i in range(len(lines))] if lines[1:] else [pin]
         signals |= {name: (line,) for name, line in zip(pins[pin], lines)}
     board = replace(
         board, panel=panel, own_pins=pins, ramp_ms=int(first["ramp"]) / 1000,
-        backlight="unit" if graft.unit else "gpio" if "backlight" in signals else "none",
+        backlight=("unit" if graft.unit else "gpio" if "backlight" in signals
+                   else "none"),
         supply="own" if graft.supply else "always-on",
         switch="enable" if "enable" in signals and not graft.supply else "supply")
     model = Model(board, _translate(run.log, signals), run.folder)
@@ -117,6 +121,5 @@ def model_of(run: Run, board: UserPipeline, graft: Graft,
     if board.backlight == "none":
         unjudged.append("the backlight's spans, since the node names no backlight")
     if not sheet and (guessed := check.guesses(sequence)):
-        unjudged.append(f"the panel's own limits for {', '.join(guessed)}: give them in "
-                        "power-sequence")
+        unjudged.append(guessed)
     return model, unjudged

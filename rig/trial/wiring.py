@@ -16,7 +16,7 @@ from .. import dts
 from .notes import Notes
 
 # The kernel's core would act on these, and they mean nothing on the rig.
-OF_THE_SOC = re.compile(r"assigned-clock.*|interrupt.*|iommus|pinctrl-.*|power-domain.*")
+OF_THE_SOC = re.compile(r"(assigned-clock|interrupt|iommus|pinctrl-|power-domain).*")
 NOT_COPIED = re.compile(r"(linux,)?phandle|name|status")
 GPIOS = re.compile(r"(?:(.*)-)?gpios?")
 # What is left of a PMIC's regulator, whose voltages and modes mean nothing here.
@@ -78,11 +78,11 @@ class Wiring:
         """A node's properties, with the text in `own` in the place of some."""
         dropped = [name for name in node.properties if OF_THE_SOC.fullmatch(name)]
         if dropped:
-            self.notes.stand_ins.append("Pin multiplexing, clocks, interrupts and power "
-                                        "domains are the SoC's, and are not tried.")
-        return "".join([dts.raw(name, value) for name, value in node.properties.items()
-                        if name not in (*own, *dropped) and not NOT_COPIED.fullmatch(name)]
-                       + list(own.values()))
+            self.notes.stand_ins.append("Pin multiplexing, clocks, interrupts and "
+                                        "power domains are the SoC's, and not tried.")
+        kept = [dts.raw(name, value) for name, value in node.properties.items()
+                if name not in (*own, *dropped) and not NOT_COPIED.fullmatch(name)]
+        return "".join([*kept, *own.values()])
 
     def _line(self, *key: object) -> int:
         """Two users of one GPIO get one line."""
@@ -94,7 +94,7 @@ class Wiring:
 
     def _specifiers(self, node: Node, name: str, kind: str) -> list[list[int]]:
         """Each phandle in a list, with its arguments."""
-        cells, found = node.cells(name), []
+        cells, found = node.cells(name), list[list[int]]()
         while cells or not found:
             provider = self.tree.phandles.get(cells[0]) if cells else None
             count = provider.number(f"#{kind}-cells") if provider else 0
@@ -102,8 +102,9 @@ class Wiring:
                 count = next((i for i, cell in enumerate(cells[1:])
                               if cell >= FIRST_OUTSIDE_PHANDLE), len(cells) - 1)
             if not provider or not 0 < count < len(cells):
-                raise InputError(f"{name} in {node.path} is malformed: write the label of "
-                                 f"a controller, and as many cells as its #{kind}-cells")
+                raise InputError(
+                    f"{name} in {node.path} is malformed: write the label of a "
+                    f"controller, and as many cells as its #{kind}-cells")
             self.require_enabled(provider)
             found.append(cells[:count + 1])
             cells = cells[count + 1:]
@@ -131,7 +132,8 @@ class Wiring:
                         else self._holders(node, (*seen, regulator)))
         return holders
 
-    def _switch(self, node: Node, own: dict[str, str], below: tuple[Node, ...]) -> Lines:
+    def _switch(self, node: Node, own: dict[str, str],
+                below: tuple[Node, ...]) -> Lines:
         """Gives a regulator its GPIO, or a stand-in for what the rig does not have."""
         name = next((name for name in ("gpios", "gpio") if name in node), "")
         if "regulator-fixed" not in node.compatible and (node.compatible
@@ -183,7 +185,8 @@ class Wiring:
         if "regulator-name" not in node:
             own["regulator-name"] = f'regulator-name = "@-{name}";'
         self.names[name] = node.path
-        self.nodes.append(f"@_{name}: @-{name} {{ {self.copy(node, own | {'reg': ''})} }};")
+        properties = self.copy(node, own | {"reg": ""})
+        self.nodes.append(f"@_{name}: @-{name} {{ {properties} }};")
         holders = self._holders(node) if switches else []
         if holders and "regulator-always-on" not in node:
             self.notes.stand_ins.append(
@@ -196,8 +199,9 @@ class Wiring:
         if holders or "regulator-always-on" in node:
             switches = ()
         elif switches and "regulator-boot-on" in node:
-            self.notes.stand_ins.append(f"{node.path} is found on, by regulator-boot-on. "
-                                        "What the boot loader did is not judged.")
+            self.notes.stand_ins.append(
+                f"{node.path} is found on, by regulator-boot-on. What the boot loader "
+                "did is not judged.")
         return self.rails.setdefault(node, Rail(f"@_{name}", switches))
 
     def supply(self, node: Node, name: str, own: dict[str, str]) -> Lines:
@@ -258,10 +262,12 @@ class Wiring:
         else:
             supply = self.supply(node, "power-supply", own)
             pwm = self._pwm(node, own, bool(unit))
-            self.signals["backlight"] = pins.get("enable", pwm) + (() if unit else supply)
+            self.signals["backlight"] = (pins.get("enable", pwm)
+                                         + (() if unit else supply))
             if unit:
                 self.signals |= {"unit-supply": supply, "pwm": pwm}
-                self.found_high.update(() if unit.fault_level else pins.get("status", ()))
+                if not unit.fault_level:
+                    self.found_high.update(pins.get("status", ()))
         on_spi = unit and "spi-max-frequency" in node
         device = self.copy(node, own | {"reg": "reg = <0>;" if on_spi else ""})
         self.nodes.append(self._on_spi(device) if on_spi

@@ -14,6 +14,10 @@ from . import InputError, datasheets, diagram, report, rules, trace
 SPANS = ("supply up to data", "data to backlight on",
          "backlight off to data off", "data off to supply off",
          "supply off to on")
+PROPERTIES = {"rise": "supply-rise-ms", "supply_to_data": "supply-to-data-ms",
+              "data_to_light": "data-to-backlight-ms",
+              "dark_to_stop": "backlight-to-data-off-ms",
+              "stop_to_cut": "data-off-to-supply-off-ms", "off_time": "off-time-ms"}
 
 
 def not_seen(verdict: rules.Verdict, edges: list[rules.Edge],
@@ -28,10 +32,11 @@ def not_seen(verdict: rules.Verdict, edges: list[rules.Edge],
     return missing + ["the maxima, on a shared supply"] * shared
 
 
-def guesses(sequence: datasheets.Sequence) -> list[str]:
-    """The spans for which a panel with no descriptor has no limits of its own."""
-    return [name.replace("_", " ") for name in trace.SPANS.values()
-            if name != "gap" and getattr(sequence, name).assumed]
+def guesses(sequence: datasheets.Sequence) -> str:
+    """Names the spans for which a panel with no descriptor has no limits."""
+    missing = ", ".join(name for span, name in PROPERTIES.items()
+                        if getattr(sequence, span).assumed)
+    return missing and f"the panel's own limits: give {missing} in power-sequence"
 
 
 def _judge(events: list[trace.Event], device: str, out: Path | None,
@@ -48,10 +53,8 @@ def _judge(events: list[trace.Event], device: str, out: Path | None,
     rules.judge_panel(verdict, sequence, panel.windows if panel else [], edges,
                       own_supply=not shared, end=events[-1].time)
     unjudged = not_seen(verdict, edges, shared) + lacking
-    guessed = [] if panel else guesses(sequence)
-    if guessed:
-        unjudged.append(f"the panel's own limits for {', '.join(guessed)}: give "
-                        "them in power-sequence, and enable all of events/lvds_tv")
+    if not panel and (guessed := guesses(sequence)):
+        unjudged.append(f"{guessed}, and enable all of events/lvds_tv")
     if panel and panel.unit:
         if any(edge.signal == "unit-supply" for edge in edges):
             rules.judge_unit(verdict, panel.unit, edges)

@@ -57,8 +57,8 @@ def why_none(panel: Panel, clocks: list[int], given: list[int]) -> str:
     low, high = (end * 10**6 for end in _ends(limit))
     nearest = min(clocks, key=lambda clock: max(low - clock, clock - high))
     if low <= nearest <= high and not panel.windows[0].frame_hz:
-        return (f"{panel.links} links divide no htotal in {panel.windows[0].htotal}, or "
-                f"{nearest} Hz is outside the limits once it is rounded down to kHz")
+        return (f"{panel.links} links divide no htotal in {panel.windows[0].htotal}, "
+                f"or {nearest} Hz is outside the limits once it is rounded down to kHz")
     if low <= nearest <= high:
         return (f"{nearest / 1e6:g} MHz is within the clock limits, but no "
                 "legal totals bring its line and frame rates within theirs: "

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from . import InputError, dtsource
 
-# Several times the largest of mainline's boards.
+# Far more than a board's tree, so that a wrong file is refused at once.
 LARGEST = 2 << 20
 DEEPEST = 32
 MAGIC = b"\xd0\x0d\xfe\xed"
@@ -178,12 +178,13 @@ def parse(blob: bytes) -> Tree:
 
 def _contents(path: Path) -> bytes:
     if not path.is_file():
-        raise InputError("it is not a file" if path.exists() else "there is no such file")
+        raise InputError("it is not a file" if path.exists()
+                         else "there is no such file")
     with path.open("rb") as file:
         data = file.read(LARGEST + 1)
     if len(data) > LARGEST:
-        raise InputError(f"it is larger than {LARGEST >> 20} MiB, which no board's tree "
-                         "is: give the tree alone, or only the panel's node")
+        raise InputError(f"it is larger than {LARGEST >> 20} MiB: give the board's "
+                         "tree alone, or only the panel's node")
     return data
 
 

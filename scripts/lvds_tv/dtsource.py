@@ -26,7 +26,10 @@ MACROS = {
 # Where no kernel tree is at hand, MACROS stand in for these.
 HEADERS = ("dt-bindings/gpio/gpio.h", "dt-bindings/pwm/pwm.h")
 INCLUDE = re.compile(r'^\s*#\s*include\b|/include/', re.M)
-TOKEN = re.compile(r'''^# \d.*|"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])'|&\{[^}]*\}|\S''', re.M)
+TOKEN = re.compile(r"""^# \d.*|"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])'|&\{[^}]*\}|\S""",
+                   re.M)
+CHATTER = re.compile(r"FATAL ERROR: (Unable|Syntax)|ERROR: Input tree|compilation term"
+                     r"|\s+[\d|]")
 
 
 def decode(data: bytes) -> str:
@@ -75,9 +78,12 @@ def _limit_memory() -> None:
 def _run(command: list[str], text: str, folder: Path) -> tuple[bytes, str]:
     """Returns the output, and the complaint if it failed."""
     try:
-        done = subprocess.run(command, input=text.encode(), cwd=folder,
-                              capture_output=True, timeout=SECONDS,
-                              preexec_fn=_limit_memory)
+        # Not a pipe: dtc stops reading at a mistake, and SIGPIPE would end us.
+        with tempfile.TemporaryFile() as source:
+            source.write(text.encode())
+            source.seek(0)
+            done = subprocess.run(command, stdin=source, cwd=folder, timeout=SECONDS,
+                                  capture_output=True, preexec_fn=_limit_memory)
     except FileNotFoundError:
         raise InputError(f"{command[0]} is missing: install the package "
                          f"{TOOLS[command[0]]}") from None
@@ -109,8 +115,7 @@ def _as_overlay(text: str) -> str:
 
 
 def _explain(complaint: str, path: Path, text: str) -> str:
-    lines = [line.strip() for line in complaint.splitlines() if not re.match(
-        r"FATAL ERROR: (Unable|Syntax)|ERROR: Input tree|compilation term|\s+[\d|]", line)]
+    lines = [line.strip() for line in complaint.splitlines() if not CHATTER.match(line)]
     told = "it does not compile:\n  " + "\n  ".join(lines[:8])
     place = re.search(rf"{re.escape(path.name)}:(\d+)\.", complaint)
     if "No such file" in complaint:

@@ -53,7 +53,8 @@ def add_options(parser: argparse.ArgumentParser) -> None:
             "model": "as sharp,lq190e1lw72, for the compatible", **RANGES}),
             (sequence, SPANS)]:
         for name, text in options.items():
-            group.add_argument(f"--{name}", dest=name, nargs="+", metavar="N", help=text)
+            group.add_argument(f"--{name}", dest=name, nargs="+", metavar="N",
+                               help=text)
 
 
 @dataclass
@@ -92,10 +93,11 @@ class Figures:
         """A panel that goes by DE cares only for the sum of the blanking."""
         unit = self.links if axis == "h" else 1
         if total[0] <= active or total[2] > LARGEST_TOTAL:
+            per_link = unit > 1 and "htotal" in self.given
             raise InputError(
-                f"{axis}total is {total[0]} to {total[2]}, but must be above the {active} "
-                f"active and at most {LARGEST_TOTAL}: give the whole period, not the "
-                "blanking" + ", or use --link-htotal" * (unit > 1 and "htotal" in self.given))
+                f"{axis}total is {total[0]} to {total[2]}, but must be above the "
+                f"{active} active and at most {LARGEST_TOTAL}: give the whole period, "
+                "not the blanking" + ", or use --link-htotal" * per_link)
         low, high = ceil((total[0] - active) / unit), (total[2] - active) // unit
         if low > high:
             raise InputError(f"{unit} links do not divide an htotal of {total[1]}: "
@@ -136,17 +138,19 @@ class Figures:
             return [floor(least), ceil(most)]
         ends = [ceil(least)] + ([] if most is None else [floor(most)])
         if name == "off-time" and most is not None:
-            raise InputError(f"--{name} takes no most, since a panel may be off for any "
-                             "time: give only the least")
+            raise InputError(f"--{name} takes no most, since a panel may be off for "
+                             "any time: give only the least")
         if max(ends) > LONGEST_SPAN:
             raise InputError(f"--{name} is over {LONGEST_SPAN} ms, which the driver "
                              "refuses: check the unit, or leave out so long a most")
         if ends[1:] and ends[1] < max(ends[0], 1):
             raise InputError(f"--{name} leaves no whole millisecond that can be kept: "
                              "check the unit")
-        if name in ("off-time", "data-to-backlight") and 0 < ends[0] < SHORTEST_SLOW_SPAN:
-            raise InputError(f"--{name} is {float(least):g} ms, which looks like seconds: "
-                             f"write {float(least):g}s, or {SHORTEST_SLOW_SPAN} if it is not")
+        is_slow = name in ("off-time", "data-to-backlight")
+        if is_slow and 0 < ends[0] < SHORTEST_SLOW_SPAN:
+            raise InputError(
+                f"--{name} is {float(least):g} ms, which looks like seconds: "
+                f"write {float(least):g}s, or {SHORTEST_SLOW_SPAN} if it is not")
         return ends
 
     def _compatible(self) -> str:
@@ -157,8 +161,8 @@ class Figures:
             raise InputError(f"--model: {model!r} is not vendor,model: write it as "
                              "sharp,lq190e1lw72")
         if any(sheet.compatible == model for sheet in datasheets.PANELS):
-            raise InputError(f"the driver has the figures of {model}: give that alone as "
-                             "the compatible, or as PANEL here")
+            raise InputError(f"the driver has the figures of {model}: give that alone "
+                             "as the compatible, or as PANEL here")
         return f'"{model}", "{panelnode.GENERIC}"'
 
     def _properties(self) -> list[str]:
@@ -173,8 +177,8 @@ class Figures:
         width, height = self.read("size-mm", typed.millimetres)
         stretch = self.size[0] * self.links * height / (self.size[1] * width)
         if self.links > 1 and abs(stretch - 1) <= 0.1001:
-            raise InputError("--size looks like that of one link: give the whole panel's, "
-                             f"{self.size[0] * self.links}x{self.size[1]}")
+            raise InputError("--size looks like that of one link: give the whole "
+                             f"panel's, {self.size[0] * self.links}x{self.size[1]}")
         return lines + [f"width-mm = <{width}>;", f"height-mm = <{height}>;"]
 
     def _ports(self) -> list[str]:
@@ -196,7 +200,7 @@ class Figures:
             self.doubts.append(f"without {', '.join(missing)}, the driver guesses")
         sequence = [f"{name}-ms = <{' '.join(map(str, ends))}>;"
                     for name, ends in spans.items()]
-        lines = ["/* The labels stand for your board's supply, backlight and source. */"]
+        lines = ["/* The labels stand for the board's supply, backlight and source. */"]
         if "off-time" in spans:
             lines += _node("&vlcd", [
                 f"/* The off time, and {DISCHARGE_MS} ms to discharge (assumed) */",

@@ -8,8 +8,6 @@ from . import InputError, datasheets
 from .devicetree import Node, Tree
 
 GENERIC = "panel-lvds-tv"
-# The compatibles of other drivers that take a whole description from the node.
-FOREIGN = ("panel-lvds", "simple-panel")
 LVDS_SOURCE = re.compile(r"lvds|ldb|oldi|sn65dsi8[345]|tc3587(6[45]|75)|lt9211")
 # MEDIA_BUS_FMT_RGB666_1X7X3_SPWG and the two of 24 bits.
 LVDS_FORMATS = (0x1010, 0x1011, 0x1012)

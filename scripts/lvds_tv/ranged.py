@@ -31,7 +31,8 @@ class Ranged:
     def total(self, axis: str) -> Range:
         low, typical, high = (
             self.values[f"{axis}active"][1]
-            + sum(self.values[axis + part][end] for part in BLANKING) for end in range(3))
+            + sum(self.values[axis + part][end] for part in BLANKING)
+            for end in range(3))
         return low, typical, high
 
     @property
@@ -41,7 +42,8 @@ class Ranged:
     def panel(self, name: str) -> Panel:
         """The driver counts in kHz, and gives a lone clock 0.5 % either way."""
         low, khz, high = (hertz // 1000 for hertz in self.values[CLOCK])
-        clock = (datasheets.assumed((khz - khz // 200) / 1000, (khz + khz // 200) / 1000)
+        slack = khz // 200
+        clock = (datasheets.assumed((khz - slack) / 1000, (khz + slack) / 1000)
                  if len(set(self.values[CLOCK])) == 1
                  else Limit(low / 1000, self.values[CLOCK][2] / 10**6))
         window = Window(clock, *(Limit(*self.total(axis)[::2]) for axis in "hv"))
@@ -50,7 +52,7 @@ class Ranged:
                      datasheets.FALLBACK)
 
     def _with_total(self, axis: str, total: int) -> dict[str, Range]:
-        """The porches take the difference by turns, and the sync only if they cannot."""
+        """The porches take the difference by turns; the sync only if they cannot."""
         values = {axis + part: list(self.values[axis + part]) for part in BLANKING}
         front, sync, back = values.values()
         missing = total - self.total(axis)[1]
@@ -65,7 +67,7 @@ class Ranged:
                     if abs(missing) >= size:
                         part[1] += step
                         missing -= step
-        return {name: (low, typical, high) for name, (low, typical, high) in values.items()}
+        return {name: (part[0], part[1], part[2]) for name, part in values.items()}
 
     def at(self, timing: Timing) -> "Ranged":
         """The same ranges, around another typical timing."""
@@ -73,7 +75,8 @@ class Ranged:
         clock = timing.clock_hz
         return replace(self, values=self.values | {
             CLOCK: (clock,) * 3 if low == high else (min(low, clock), clock, high)}
-            | self._with_total("h", timing.htotal) | self._with_total("v", timing.vtotal))
+            | self._with_total("h", timing.htotal)
+            | self._with_total("v", timing.vtotal))
 
     def lines(self) -> list[str]:
         return [f"{self.name} {{",
@@ -88,18 +91,19 @@ def _read(node: Node, links: int) -> Ranged:
         if len(given) not in (1, 3) or given != sorted(given):
             raise InputError(f"{node.path} needs {name}, as <value> or <min typ max>")
         values[name] = given[0], given[len(given) // 2], given[-1]
-    others = [f"{name} = <{' '.join(map(str, node.cells(name)))}>;" if value else f"{name};"
-              for name, value in node.properties.items()
+    others = [f"{name} = <{' '.join(map(str, node.cells(name)))}>;" if value
+              else f"{name};" for name, value in node.properties.items()
               if name not in (*PROPERTIES, "phandle", "linux,phandle")]
     timing = Ranged(links, values, ": ".join([*node.labels[:1], node.name]), others)
 
     if values[CLOCK][1] < SLOWEST_HZ:
-        raise InputError(f"{CLOCK} in {node.path} is {values[CLOCK][1]}: write it in Hz")
+        raise InputError(f"{CLOCK} in {node.path} is {values[CLOCK][1]}: write it in "
+                         "Hz")
     for axis in "hv":
         low, typical, high = timing.total(axis)
         if not 0 < values[f"{axis}active"][1] < typical <= high <= LARGEST_TOTAL:
-            raise InputError(f"{node.path} has a {axis}total of up to {high}: it must be "
-                             f"above {axis}active, and at most {LARGEST_TOTAL}")
+            raise InputError(f"{node.path} has a {axis}total of up to {high}: it must "
+                             f"be above {axis}active, and at most {LARGEST_TOTAL}")
     return timing
 
 

@@ -71,10 +71,9 @@ def _parser() -> argparse.ArgumentParser:
     clocks.add_argument("--refresh", help="in Hz (the panel's typical rate)")
     figures.add_options(parser)
     # These could be cut short before the figures' options began alike.
-    for short, name in [("--p", "pll"), ("--d", "dividers")]:
-        parser.add_argument(short, dest=name, help=argparse.SUPPRESS,
-                            nargs="+" if name == "pll" else None,
-                            action="extend" if name == "pll" else "store")
+    parser.add_argument("--p", dest="pll", nargs="+", action="extend",
+                        help=argparse.SUPPRESS)
+    parser.add_argument("--d", dest="dividers", help=argparse.SUPPRESS)
     return parser
 
 
@@ -118,8 +117,8 @@ def _for_panel(args: argparse.Namespace, wish: Wish) -> str:
         return _for_listed(datasheets.find(args.panel), wish)
     except InputError as error:
         if not path.exists():
-            raise InputError(f"{error}; or name a device-tree file that exists, or give "
-                             "the datasheet's figures as --help shows") from None
+            raise InputError(f"{error}; or name a device-tree file that exists, or "
+                             "give the datasheet's figures as --help shows") from None
 
     tree = devicetree.load(path, args.includes)
     try:
@@ -146,7 +145,8 @@ def _for_figures(given: dict[str, str], wish: Wish) -> str:
 
 def main(words: list[str] | None = None) -> int:
     parser = _parser()
-    args = parser.parse_args(_with_units_joined(sys.argv[1:] if words is None else words))
+    words = sys.argv[1:] if words is None else words
+    args = parser.parse_args(_with_units_joined(words))
     given = {name: " ".join(vars(args)[name]) for name in figures.OPTIONS
              if vars(args)[name]}
     if bool(args.panel) == bool(given):

@@ -11,7 +11,8 @@ from . import InputError
 # Least, typical and most.
 Range = tuple[int, int, int]
 HERTZ = {"": 1, "k": 10**3, "m": 10**6, "g": 10**9}
-MILLISECONDS = {"": 1, "ms": 1, "s": 1000, "us": Fraction(1, 1000)}
+MILLISECONDS: dict[str, Fraction | int] = {"": 1, "ms": 1, "s": 1000,
+                                           "us": Fraction(1, 1000)}
 UNIT = r"[kmg]?hz|[kmg]|[mu]?s|mm"
 SLOWEST_HZ, FASTEST_HZ = 10**6, 10**10
 
@@ -133,8 +134,8 @@ def _parts(text: str) -> list[str]:
 def triple(text: str, read: Callable[[str], int]) -> Range:
     parts = _parts(plain(text))
     if len(parts) not in (1, 3):
-        raise InputError(f"{text!r} has {len(parts)} figures: write the typical one, or "
-                         "least/typical/most")
+        raise InputError(f"{text!r} has {len(parts)} figures: write the typical one, "
+                         "or least/typical/most")
     low, typical, high = map(read, parts * (3 // len(parts)))
     if not low <= typical <= high:
         raise InputError(f"{text!r} is out of order: write least/typical/most")
@@ -143,7 +144,8 @@ def triple(text: str, read: Callable[[str], int]) -> Range:
 
 def _milliseconds(text: str) -> Fraction:
     digits, unit = _split_unit(text)
-    value = _number(digits, MILLISECONDS[unit], 0, 10_000) if unit in MILLISECONDS else None
+    scale = MILLISECONDS.get(unit)
+    value = _number(digits, scale, 0, 10_000) if scale else None
     if value is None:
         raise InputError(f"{text!r} is not a time: write it as 200, 200ms or 0.2s")
     return value

@@ -25,7 +25,7 @@ static const char header[] =
 	"a trace of the power sequence, and %s.\n"
 	"Read it before you share it. To judge it, run lvds-tv-check on it.\n";
 
-_Atomic int interrupted;
+atomic_int interrupted;
 
 static void interrupt(int number)
 {

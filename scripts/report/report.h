@@ -4,6 +4,7 @@
 #ifndef REPORT_H
 #define REPORT_H
 
+#include <stdatomic.h>
 #include <stdbool.h>
 #include <stdio.h>
 
@@ -35,7 +36,7 @@ struct node {
 };
 
 /* main.c */
-extern _Atomic int interrupted;
+extern atomic_int interrupted;
 
 /* output.c: the report goes to standard output. */
 void *must(void *allocated);
