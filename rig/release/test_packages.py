@@ -14,7 +14,7 @@ from rig.host import ROOT, RigError, run
 from rig.machine import Machine
 from rig.pictures import show
 
-from ..tests.common import DUAL, LED, SAMPLES, assert_good
+from ..tests.common import DUAL, LED, SAMPLES, SHARP_NODE, assert_good
 from . import chroot
 
 PACKAGING = ROOT / "scripts/packaging"
@@ -74,12 +74,12 @@ def test_the_tools_package_cross_builds(tmp_path):
 
 @pytest.fixture
 def pc(debs, tmp_path):
-    """Runs a script on a Debian PC, in a folder with the packages and a report."""
+    """Runs a script on a Debian PC, in a folder with the packages and samples."""
     if not debs[1].stem.endswith("_amd64"):
         pytest.skip("the chroot is an amd64 one")
     root = tmp_path / "root"
     chroot.create(root)
-    for file in [*debs, SAMPLES / "report-1.txt"]:
+    for file in [*debs, SAMPLES / "report-1.txt", SHARP_NODE]:
         shutil.copy(file, root / "tmp")
     yield lambda script: chroot.shell(root, f"cd /tmp; {script}")
     assert str(root) not in run(["cat", "/proc/mounts"])
@@ -99,7 +99,7 @@ def test_both_packages_come_and_go_without_device_trees(pc):
     pc(new_kernel)
 
     assert "every rule holds" in pc("lvds-tv-check --strict report-1.txt")
-    assert "clock-frequency" in pc("lvds-tv-timing lc320eud --clock 297M")
+    assert " 111375000 " in pc(f"lvds-tv-timing {SHARP_NODE.name} --clock 111.375M")
     assert pc("lvds-tv-card -p 8x8").startswith("P6")
     assert pc("lvds-tv-report -h").startswith("usage")
     assert "/usr/bin/lvds-tv-report" in pc(ours)
