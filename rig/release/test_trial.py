@@ -76,6 +76,9 @@ CASES = {
         NO_ENABLE + fixed("vlcd", switch(1)) + "mmc { vmmc-supply = <&vlcd>; };", 1,
         ["/vlcd also feeds /mmc", "Broken: powered without data",
          "nothing switches the"]),
+    "a rail that others hold, and the enable pin": (
+        QUICK + fixed("vlcd", switch(1)) + "mmc { vmmc-supply = <&vlcd>; };", 0,
+        ["/vlcd also feeds /mmc", HOLDS, RIGHT, "logged: - nothing"]),
     "a PMIC behind a switch, and only a PWM": (
         NO_ENABLE + fixed("vlcd", f"{switch(1)} vin-supply = <&ldo>;") + """
         pmic { ldo: ldo3 { regulator-min-microvolt = <5000000>; status = "disabled";
@@ -87,7 +90,7 @@ CASES = {
     "one GPIO for the supply and the enable pin": (
         QUICK + fixed("vlcd", "gpio = <&gpio1 3 GPIO_ACTIVE_HIGH>;"), 1,
         ["without enable-active-high", "/panel: error -EBUSY: cannot get enable-gpios",
-         "NO PICTURE"]),
+         "gpio in /vlcd and enable-gpios in /panel are one GPIO", "NO PICTURE"]),
     "a node that the driver refuses": (
         QUICK.replace("off-time-ms = <1000>", "off-time-ms = <1>"), 1,
         ["/panel: .*off-time-ms is 1, which looks like seconds", "NO PICTURE"]),
@@ -147,7 +150,7 @@ def test_a_mainline_boards_blob(shown, tmp_path):
         tree, tree / "arch/arm64/boot/dts/freescale/imx8mm-phg.dts", tmp_path))
     assert 'binds to "panel-lvds"' in out and "its own source, ti,sn65dsi83" in out
     assert RIGHT in out and "Verdict: " in out
-    assert Image.open(tmp_path / "imx8mm-phg.png").size == (800, 480)
+    assert Image.open(tmp_path / "imx8mm-phg.png").size == (800, 600)
 
 
 def test_an_overlay_behind_the_source_that_the_user_names(shown):

@@ -41,6 +41,7 @@ class Wiring:
         """`users` are the nodes whose drivers will switch their supplies on the rig."""
         self.tree, self.users, self.notes = tree, users, notes
         self.lines: dict[tuple[object, ...], int] = {}
+        self.owners: dict[int, tuple[Node, str]] = {}
         self.found_high: set[int] = set()
         self.rails: dict[Node, Rail] = {}
         # Each of the model's signals is high while all of its lines are.
@@ -114,9 +115,21 @@ class Wiring:
         specifier = self._specifiers(node, name, "gpio")[0]
         return len(specifier) > 2 and bool(specifier[-1] & 1)
 
+    def _claim(self, line: int, node: Node, name: str) -> None:
+        """Only fixed regulators can share a GPIO on every kernel."""
+        owner, its_name = self.owners.setdefault(line, (node, name))
+        if (owner, its_name) != (node, name) and not all(
+                "regulator-fixed" in user.compatible for user in (owner, node)):
+            self.notes.changes.append(
+                f"{its_name} in {owner.path} and {name} in {node.path} are one GPIO, "
+                "which Linux 6.12 gives to only one of them. Keep it in the node of "
+                "what it switches.")
+
     def gpios(self, node: Node, name: str, flags: int = 0) -> tuple[str, Lines]:
         lines = tuple(self._line(*(specifier[:-1] if len(specifier) > 2 else specifier))
                       for specifier in self._specifiers(node, name, "gpio"))
+        for line in lines:
+            self._claim(line, node, name)
         return f"{name} = " + ", ".join(
             f"<&@_lines {line} {flags:d}>" for line in lines) + ";", lines
 
@@ -193,8 +206,10 @@ class Wiring:
                 f"{node.path} also feeds {holders[0].path}"
                 + f" and {len(holders) - 1} more" * (len(holders) > 1)
                 + ", so it is taken to stay on.")
+            # With no switch of its own, it would only follow its supply.
             self.nodes.append(f"""@-holder-of-{name} {{
                 compatible = "regulator-fixed"; regulator-name = "@-holder-of-{name}";
+                gpio = <&@_lines {self._line("holder", node)} 0>; enable-active-high;
                 regulator-always-on; vin-supply = <&@_{name}>; }};""")
         if holders or "regulator-always-on" in node:
             switches = ()
