@@ -31,6 +31,7 @@ def tree(chip: Source | None = None) -> Path:
     return kernel.source(chip.kernel if chip else "KERNEL_LTS")
 
 
+@functools.cache
 def _packaged_machine(chip: Source | None) -> Machine:
     # Downloading and unpacking leave the cores idle, so they run alongside.
     with ThreadPoolExecutor() as background:
@@ -51,10 +52,7 @@ def _packaged_machine(chip: Source | None) -> Machine:
 
 
 @functools.cache
-def machine(chip: Source | None) -> Machine:
-    """With the driver of a source, or else for a transmitter."""
-    if _is_packaged(chip):
-        return _packaged_machine(chip)
+def built_machine(chip: Source | None) -> Machine:
     if not chip:
         return Machine.of(kernel.build())
     say(f"This takes Linux {kernel.setting(chip.kernel)}"
@@ -62,6 +60,11 @@ def machine(chip: Source | None) -> Machine:
         + ", built from source: about ten minutes, the first time.")
     return Machine.with_source(kernel.build(chip.kernel), chip,
                                borrowed.patches(chip.patches))
+
+
+def machine(chip: Source | None) -> Machine:
+    """With the driver of a source, or else for a transmitter."""
+    return _packaged_machine(chip) if _is_packaged(chip) else built_machine(chip)
 
 
 def show(model: Model, name: str, unjudged: list[str]) -> int:

@@ -6,7 +6,7 @@ import re
 import pytest
 from PIL import Image
 
-from rig import kernel
+from rig import kernel, stage
 from rig.host import ROOT, run
 from rig.schemas import BINDINGS, compile_tree
 
@@ -133,8 +133,14 @@ CASES = {
 }
 
 
+@pytest.fixture
+def quick(monkeypatch):
+    """The rig's own kernel boots much sooner than Debian's, and has lockdep."""
+    monkeypatch.setattr(stage, "machine", stage.built_machine)
+
+
 @pytest.mark.parametrize("case", CASES)
-def test_a_board(case, shown, tmp_path):
+def test_a_board(case, quick, shown, tmp_path):
     text, wanted, patterns = CASES[case]
     (tmp_path / "board.dtsi").write_text(text)
     (tmp_path / "board.png").write_text("an earlier run's")
@@ -153,21 +159,21 @@ def test_a_mainline_boards_blob(shown, tmp_path):
     assert Image.open(tmp_path / "imx8mm-phg.png").size == (800, 600)
 
 
-def test_an_overlay_behind_the_source_that_the_user_names(shown):
+def test_an_overlay_behind_the_source_that_the_user_names(quick, shown):
     status, out = shown(source="ldb",
                         node=BINDINGS / "overlays/imx8mp-evk-lta230an03.dtso")
     assert status == 0 and "fsl,imx8mp-ldb, as SOURCE= asks" in out and HOLDS in out
     assert re.search(r"pixel clock, MHz 72 to 85 74.250 ok", out)
 
 
-def test_the_readmes_node(shown, tmp_path):
+def test_the_readmes_node(quick, shown, tmp_path):
     node = re.search("```dts(.*?)```", (ROOT / "README.md").read_text(), re.S)[1]
     (tmp_path / "panel.dtsi").write_text(node)
     status, out = shown(node=tmp_path / "panel.dtsi")
     assert status == 0 and RIGHT in out and "1280x800 at" in out
 
 
-def test_the_node_that_the_manuals_command_writes(shown, tmp_path):
+def test_the_node_that_the_manuals_command_writes(quick, shown, tmp_path):
     page = (ROOT / "Documentation/gpu/lvds-tv/trying.rst").read_text()
     command = re.search("scripts/(lvds-tv-timing --size.*?> panel.dtsi)", page, re.S)[1]
     run(["env", f"PATH={ROOT}/scripts:/usr/bin", "sh", "-c", command], cwd=tmp_path)

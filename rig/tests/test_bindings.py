@@ -75,7 +75,7 @@ def about_our_nodes(schemas, pipelines):
     blob = board.compile_tree(pipelines, schemas.folder)
     reports = re.findall(r"^\S+\.dtb: (.*\n(?:\t.*\n)*)",
                          schemas.complaints(blob), re.M)
-    return [r for r in reports if re.search("From schema.*(lvds|lg,)", r)]
+    return [r for r in reports if re.search(r"From schema.*(lvds|lg,)[^/]*\.yaml", r)]
 
 
 @pytest.fixture(scope="module")

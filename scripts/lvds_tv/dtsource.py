@@ -29,7 +29,7 @@ INCLUDE = re.compile(r'^\s*#\s*include\b|/include/', re.M)
 TOKEN = re.compile(r"""^# \d.*|"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])'|&\{[^}]*\}|\S""",
                    re.M)
 CHATTER = re.compile(r"FATAL ERROR: (Unable|Syntax)|ERROR: Input tree|compilation term"
-                     r"|\s+[\d|]")
+                     r"|\s+[\d|]|(In file included)?\s+from ")
 
 
 def decode(data: bytes) -> str:
