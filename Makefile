@@ -92,7 +92,7 @@ demo: packages-rig
 
 test: packages-test
 	@$(PYTHON) -m rig build KERNEL_LTS
-	$(PYTEST) rig/tests
+	$(PYTEST) $(if $(ONLY),,-m 'not thorough') rig/tests
 
 test-all: packages-release
 	@$(PYTHON) -m rig build $(ALL_KERNELS)

@@ -8,6 +8,8 @@ from scripts.lvds_tv.rules import MS
 
 from .common import CCFL, LED, assert_good, assert_shows_card, duty_at, each, named
 
+pytestmark = pytest.mark.thorough
+
 INVERTED = "&@_backlight { pwms = <&@_pwm 0 8333333 1>; };"
 BEHIND_A_SWITCH = """/ { @_rail: @-rail {
     compatible = "regulator-fixed"; regulator-name = "@-rail";

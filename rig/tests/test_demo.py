@@ -3,6 +3,7 @@
 
 import re
 
+import pytest
 from PIL import Image
 
 from .common import DUAL, SHARP_NODE
@@ -14,6 +15,7 @@ def test_the_demo(shown, tmp_path):
     assert Image.open(tmp_path / "lsc400hf03-w.png").size == DUAL.size
 
 
+@pytest.mark.thorough
 def test_a_typed_node_reaches_a_picture_and_a_verdict(shown, tmp_path):
     status, out = shown(node=SHARP_NODE)
     assert status == 0 and "differ from the test card: 0 " in out

@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 import re
 
+import pytest
+
 from rig.host import ROOT
 
 SCRIPT = """modprobe kunit enable=1 autorun=1
@@ -20,5 +22,6 @@ def test_kunit(boot):
     check(boot([], SCRIPT, coldplug=False))
 
 
+@pytest.mark.thorough
 def test_kunit_under_kasan_and_ubsan(sanitized, tmp_path):
     check(sanitized.boot(tmp_path, [], SCRIPT, cmdline="kmemleak=off"))

@@ -152,6 +152,7 @@ def test_a_wrong_tree_fails_once_and_powers_nothing(wrong, case):
     assert wrong[BOARDS[case].name].edges == []
 
 
+@pytest.mark.thorough
 def test_doing_what_a_message_says_mends_the_tree(wrong, boot):
     """The mends are taken from the messages, with no other knowledge."""
     mended = []

@@ -94,6 +94,7 @@ def test_pclk_sample_reaches_the_display_controller(sources):
     assert rising & inverted_clock and not falling & inverted_clock
 
 
+@pytest.mark.thorough
 def test_the_rig_catches_wrong_straps_and_wiring(boot):
     boards = list(FAULTS.values())
     run = boot(boards, "".join(map(show, boards)))

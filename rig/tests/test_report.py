@@ -16,6 +16,8 @@ from .common import (DUAL, LED, SAMPLES, SINGLE, assert_rules_hold, panel, seque
                      tool)
 from .test_tools import SAVED
 
+pytestmark = pytest.mark.thorough
+
 SAMPLE = SAMPLES / "report-1.txt"
 BOARDS = [
     Pipeline(SINGLE, dts=sequence("data-to-backlight-ms = <6000>;")

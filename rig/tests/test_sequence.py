@@ -170,6 +170,7 @@ def test_the_off_time_counts_from_probe_which_does_not_sleep(boot):
 
 
 @pytest.mark.parametrize("seed", range(3))
+@pytest.mark.thorough
 def test_modules_in_any_order(boot, seed):
     names = ["fixed", "gpio_backlight", "panel-lvds-tv", "lvds-splitter",
              "imx-lcdif"]
@@ -208,6 +209,7 @@ def test_a_slow_source_is_counted_without_flooding(boot):
         assert len(reports) == 3 and "allowed is 50000" in reports[0]
 
 
+@pytest.mark.thorough
 def test_the_rig_catches_a_shortened_delay(tmp_path):
     def shorten(name, text):
         return text.replace("[LVDS_TV_DARK_TO_STOP] = { 100000 }",

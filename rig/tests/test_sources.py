@@ -108,6 +108,7 @@ def variations(tmp_path_factory):
 
 
 @pytest.mark.parametrize("source", DSI)
+@pytest.mark.thorough
 def test_without_the_delay_the_overrun_names_it(variations, source):
     boards, done = variations
     p = boards[source, "no delay"]
@@ -260,6 +261,7 @@ def loaded(tmp_path_factory):
 
 @pytest.mark.parametrize("case", ["eight busy tasks", "a real-time task below ours",
                                   "a client above ours"])
+@pytest.mark.thorough
 def test_load_can_only_make_the_data_late(loaded, case):
     boards, done = loaded
     model = done[boards[case].name]

@@ -55,6 +55,7 @@ def typical(text):
     return Timing(*(row[1] for row in ranges(text)))
 
 
+@pytest.mark.thorough
 def test_the_driver_accepts_what_the_timing_finder_prints(boot):
     dice, wanted = random.Random(1), {}
     while len(wanted) < 15:

@@ -3,9 +3,13 @@
 
 import numpy as np
 
+import pytest
+
 from rig.board import Pipeline
 
 from .common import DUAL, assert_rules_hold
+
+pytestmark = pytest.mark.thorough
 
 SCRIPT = r"""
 export XDG_RUNTIME_DIR=/tmp

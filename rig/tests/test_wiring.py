@@ -84,6 +84,7 @@ def test_the_rails_discharge_is_waited_for_before_a_reboot_too(boot):
     assert 1400 <= unblank < 1403 and 1400 <= reboot < 1500
 
 
+@pytest.mark.thorough
 def test_resume_from_hibernation_serves_the_off_time(sanitized, tmp_path):
     run = sanitized.boot(tmp_path, [Pipeline(CCFL)], """coldplug
         kms on a; pause 300; hibernate; pause 300; rig capture a a""",
