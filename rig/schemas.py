@@ -32,8 +32,10 @@ def dt_tool(name: str, *words: str | Path) -> str:
         if stale:
             archive("bookworm", host_architecture()).unpack(PACKAGES, folder)
             run([sys.executable, "-m", "compileall", "-q", folder])
+    # A newer Python warns of its escapes, which would pass for output.
     return run(["env", f"PYTHONPATH={folder}/usr/lib/python3/dist-packages",
-                sys.executable, folder / "usr/bin" / name, *words])
+                sys.executable, "-Wignore::SyntaxWarning", folder / "usr/bin" / name,
+                *words])
 
 
 def compile_tree(kernel: Path, source: Path, folder: Path, *includes: Path) -> Path:
