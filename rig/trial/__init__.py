@@ -44,7 +44,7 @@ CMDLINE = "fw_devlink=off"
 # What the kernel says of any board, or of the rig's own nodes.
 NOISE = re.compile(r"taint|\[drm\]|dummy regulator|driver from|module is from|"
                    r"a-(lcdif|display|subsystem|engine|vop|dss|mixer)|random:|hrtimer:|"
-                   r"Configured LDB clock|no pinctrl handle")
+                   r"Configured LDB clock|no pinctrl handle|call_rcu_tasks")
 
 
 def _messages(run: Run, graft: Graft, *sections: str) -> list[str]:
