@@ -89,7 +89,7 @@ CASES = {
          RIGHT, r"backlight on, ms >= 300 300\."]),
     "one GPIO for the supply and the enable pin": (
         QUICK + fixed("vlcd", "gpio = <&gpio1 3 GPIO_ACTIVE_HIGH>;"), 1,
-        ["without enable-active-high", "/panel: error -EBUSY: cannot get enable-gpios",
+        ["without enable-active-high", "/panel: error -16: cannot get enable-gpios",
          "gpio in /vlcd and enable-gpios in /panel are one GPIO", "NO PICTURE"]),
     "a node that the driver refuses": (
         QUICK.replace("off-time-ms = <1000>", "off-time-ms = <1>"), 1,
