@@ -99,6 +99,7 @@ def test_both_packages_come_and_go_without_device_trees(pc):
     pc(new_kernel)
 
     assert "every rule holds" in pc("lvds-tv-check --strict report-1.txt")
+    assert "clock-frequency" in pc("lvds-tv-timing lc320eud --clock 297M")
     assert " 111375000 " in pc(f"lvds-tv-timing {SHARP_NODE.name} --clock 111.375M")
     assert pc("lvds-tv-card -p 8x8").startswith("P6")
     assert pc("lvds-tv-report -h").startswith("usage")

@@ -125,7 +125,7 @@ CASES = {
          "Not judged: the panel's own limits"]),
     "a model that another driver takes": (
         QUICK.replace("sharp,lq190e1lw72", "auo,p320hvn03"), 0,
-        ['write compatible = "panel-lvds-tv";',
+        ['write compatible = "panel-lvds-tv";.*'
          'panel-simple binds to "auo,p320hvn03"']),
     "an LG module with no port yet": (
         LG, 0, ['write compatible = "lg,lc320eud-sdp1";', "tried with 4 link", RIGHT,

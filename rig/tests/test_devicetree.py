@@ -83,7 +83,8 @@ def test_a_board_in_its_tree_out_of_it_and_compiled(tmp_path):
     assert ("/panel", "compatible", b"panel-lvds\0") in compiled
     assert contents(tree / BOARD) == compiled
     assert contents(copy, spare_tree=lambda: tree) == compiled
-    with pytest.raises(InputError, match="tqma8mqml.dtsi: No such(.|\n)*kernel tree"):
+    with pytest.raises(InputError,
+                       match="imx8mm-tqma8mqml.dtsi: No such file(.|\n)*kernel tree"):
         contents(copy)
 
 
@@ -129,7 +130,8 @@ REFUSED = {
     "none": ("/dts-v1/; / { };", "no LVDS panel in it: no node has the compatible"),
     "eDP": (EDP, "no LVDS panel"),
     "panel-simple's": (EDP.replace("rk3399-edp", "px30-lvds").replace(
-        "simple-panel", "auo,g133han01"), '"auo,g133han01", whose figures are in'),
+        "simple-panel", "auo,g133han01"),
+        '"auo,g133han01", whose figures are in another'),
     "no compatible": ("&lcd { panel-timing { }; };",
                       "&lcd has a timing but no.*fdtoverlay"),
     "empty": ("/* */", "has no nodes"),
@@ -163,7 +165,8 @@ def test_the_demo_refuses_a_file_before_it_needs_a_kernel(case, tmp_path, monkey
 
 def test_what_is_no_file_is_refused(tmp_path):
     os.mkfifo(tmp_path / "pipe")
-    for name, error in [("pipe", "not a file"), (".", "not a file"), ("x", "no such")]:
+    for name, error in [("pipe", "not a file"), (".", "not a file"),
+                        ("x", "no such file")]:
         with pytest.raises(InputError, match=error):
             devicetree.load(tmp_path / name)
 
