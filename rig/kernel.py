@@ -37,6 +37,14 @@ def setting(name: str) -> str:
     return os.environ.get(name) or default(name)
 
 
+def unpack_source(package: str, suite: str, folder: Path, *tar_words: str) -> None:
+    archive(suite).unpack([package], folder)
+    say(f"Unpacking {package}")
+    run(["tar", "-xf", f"usr/src/{package}.tar.xz", "-I", "xz -T0", *tar_words],
+        cwd=folder)
+    shutil.rmtree(folder / "usr")
+
+
 def source(pin: str) -> Path:
     """The source tree for a setting such as KERNEL_LTS."""
     if pin == "KERNEL_LTS" and os.environ.get("KERNEL_SRC"):
@@ -56,11 +64,7 @@ def source(pin: str) -> Path:
                     f"{', '.join(offered) or 'no kernel source'}. Change "
                     f"{pin}=VERSION/SUITE, on the make command line or in "
                     "rig/kernels.mk.")
-            archive(suite).unpack([package], folder)
-            say(f"Unpacking {package}")
-            run(["tar", "-xf", f"usr/src/{package}.tar.xz", "-I", "xz -T0"],
-                cwd=folder)
-            shutil.rmtree(folder / "usr")
+            unpack_source(package, suite, folder)
     return folder / package
 
 
@@ -98,13 +102,17 @@ class Kernel:
         header = (self.build / "include/generated/utsrelease.h").read_text()
         return header.split('"')[1]
 
+    @property
+    def module_folder(self) -> Path:
+        return self.build
+
     def has(self, option: str) -> bool:
         config = (self.build / ".config").read_text()
         return f"\nCONFIG_{option}=" in config
 
     def has_module(self, name: str) -> bool:
         """Built in, or not."""
-        return any(f"/{name}." in (self.build / file).read_text()
+        return any(f"/{name}." in (self.module_folder / file).read_text()
                    for file in ("modules.order", "modules.builtin"))
 
     def make(self, *words: str) -> list[str]:

@@ -3,14 +3,13 @@
 
 import functools
 import re
-import shutil
 from dataclasses import dataclass
 from pathlib import Path
 
 from . import modules
 from .debian import archive, host_architecture
 from .host import CACHE, RigError, cached, digest, locked, run
-from .kernel import Kernel, setting
+from .kernel import Kernel, setting, unpack_source
 
 # What the rig wants of the source: drivers to build, and what a board's tree includes.
 EXCERPT = ["Makefile", "arch/arm/boot/dts", "arch/arm64/boot/dts",
@@ -26,13 +25,15 @@ SUPPLIERS = ["fixed", "gpio_backlight", "lvds-codec", "pwm_bl", "spi-gpio"]
 class Packaged(Kernel):
     """Headers in the place of a build. Its source is there once excerpt() has run."""
 
-    module_folder: Path = Path()
+    installed: Path = Path()
+
+    @property
+    def module_folder(self) -> Path:
+        return self.installed
 
     def has_module(self, name: str) -> bool:
         # Debian builds that one without LVDS.
-        return name != "rockchipdrm" and any(
-            f"/{name}." in (self.module_folder / file).read_text()
-            for file in ("modules.order", "modules.builtin"))
+        return name != "rockchipdrm" and super().has_module(name)
 
     def make(self, *words: str) -> list[str]:
         """Debugging information would take a third of the time, and pahole."""
@@ -56,7 +57,7 @@ class Stock:
     @property
     def kernel(self) -> Packaged:
         return Packaged(_excerpt_folder(), self.headers,
-                        module_folder=self.root / "lib/modules" / self.release)
+                        installed=self.root / "lib/modules" / self.release)
 
     def packaged(self, names: list[str]) -> list[Path]:
         """Those of the named modules that exist, and what they need."""
@@ -102,11 +103,8 @@ def excerpt() -> Path:
     package = f"linux-source-{version}"
     with cached(folder) as stale:
         if stale:
-            archive(suite).unpack([package], folder)
-            run(["tar", "-xf", f"usr/src/{package}.tar.xz", "-I", "xz -T0",
-                 "--strip-components=1", *(f"{package}/{name}" for name in EXCERPT)],
-                cwd=folder)
-            shutil.rmtree(folder / "usr")
+            unpack_source(package, suite, folder, "--strip-components=1",
+                          *(f"{package}/{name}" for name in EXCERPT))
     return folder
 
 

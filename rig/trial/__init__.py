@@ -80,8 +80,8 @@ def _light(machine: Machine, folder: Path, graft: Graft, choice: feed.Choice,
     return machine.boot(folder / "light", [board], script, CMDLINE), board
 
 
-def _try(graft: Graft, choice: feed.Choice, folder: Path, name: str) -> int:
-    machine = stage.machine(choice.chip)
+def _try(machine: Machine, folder: Path, graft: Graft, choice: feed.Choice,
+         name: str) -> int:
     say(f"Booting a board with {graft.panel.path}")
     unfed = Pipeline(datasheets.PANELS[0], backlight="none", dts=graft.with_own_graph())
     bound = machine.boot(folder / "bind", [unfed], BIND, CMDLINE)
@@ -120,7 +120,7 @@ def main(file: str, chosen: str = "", source: str = "") -> int:
         choice = feed.choose(panelnode.source_of(tree, panel), source)
         # The wiring's mistakes need no kernel, so they are found before one is fetched.
         Graft(tree, panel, panel.compatible, Notes())
-        stage.machine(choice.chip)
+        machine = stage.machine(choice.chip)
         trees = [dtsource.kernel_tree_of(path), stage.tree(choice.chip)]
         mended = compatible.mended(panel, list(filter(None, trees)), notes)
 
@@ -129,6 +129,7 @@ def main(file: str, chosen: str = "", source: str = "") -> int:
             (stage.OUT / f"{path.stem.lower()}.{suffix}").unlink(missing_ok=True)
         folder = CACHE / "demo" / f"node-{digest(str(path.resolve()))}"
         with locked(folder):
-            return _try(Graft(tree, panel, mended, notes), choice, folder, path.stem)
+            return _try(machine, folder, Graft(tree, panel, mended, notes), choice,
+                        path.stem)
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
