@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Compile device-tree source as people have it: a board, an overlay or a few nodes."""
 
-import codecs
 import re
 import resource
 import subprocess
@@ -11,6 +10,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from . import InputError
+from .marks import wide_encoding
 
 SECONDS, MEMORY = 20, 1 << 30
 TOOLS = {"cpp": "cpp", "dtc": "device-tree-compiler"}
@@ -34,10 +34,8 @@ CHATTER = re.compile(r"FATAL ERROR: (Unable|Syntax)|ERROR: Input tree|compilatio
 
 def decode(data: bytes) -> str:
     """Also undoes what a word processor or a web page does to white space."""
-    if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
-        encoding = "utf-32"
-    elif data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        encoding = "utf-16"
+    if marked := wide_encoding(data):
+        encoding = marked
     elif data[:200].count(0) > len(data[:200]) // 3:
         encoding = "utf-16-le" if data[0] else "utf-16-be"
     else:

@@ -28,6 +28,10 @@ class Ranged:
     # The node's other lines, such as de-active.
     others: list[str] = field(default_factory=list)
 
+    @property
+    def size(self) -> tuple[int, int]:
+        return self.values["hactive"][1], self.values["vactive"][1]
+
     def total(self, axis: str) -> Range:
         low, typical, high = (
             self.values[f"{axis}active"][1]
@@ -47,9 +51,8 @@ class Ranged:
                  if len(set(self.values[CLOCK])) == 1
                  else Limit(low / 1000, self.values[CLOCK][2] / 10**6))
         window = Window(clock, *(Limit(*self.total(axis)[::2]) for axis in "hv"))
-        size = self.values["hactive"][1], self.values["vactive"][1]
-        return Panel(name, self.links, size, (0, 0), [window], [self.typical], [], 1,
-                     datasheets.FALLBACK)
+        return Panel(name, self.links, self.size, (0, 0), [window], [self.typical], [],
+                     1, datasheets.FALLBACK)
 
     def _with_total(self, axis: str, total: int) -> dict[str, Range]:
         """The porches take the difference by turns; the sync only if they cannot."""
@@ -118,5 +121,4 @@ def of_node(tree: Tree, panel: Node) -> list[Ranged]:
                          "figures instead, as --help shows")
     links = max(len(panelnode.links_of(tree, panel)), 1)
     timings = [_read(node, links) for node in nodes]
-    return [timing for timing in timings
-            if timing.panel("").size == timings[0].panel("").size]
+    return [timing for timing in timings if timing.size == timings[0].size]

@@ -108,7 +108,7 @@ def _within(limits: list[Ranged], wish: Wish) -> tuple[Ranged, str]:
             ", or give the datasheet's least and most clock too"
             if first.windows[0].clock_mhz.assumed else ""))
     best = min(found, key=lambda node: abs(node.typical.frame_hz - rate))
-    return best, clock.remark("%dx%d" % best.panel("").size, best.typical, rate)
+    return best, clock.remark("%dx%d" % best.size, best.typical, rate)
 
 
 def _for_panel(args: argparse.Namespace, wish: Wish) -> str:

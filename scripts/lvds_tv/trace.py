@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Read the drivers' trace events, from files as people save them."""
 
-import codecs
 import re
 from dataclasses import dataclass, replace
 from decimal import Decimal
@@ -9,6 +8,7 @@ from typing import Any
 
 from . import InputError
 from .datasheets import Limit, Sequence, Timing
+from .marks import wide_encoding
 from .rules import FULL_DUTY, Edge
 
 PANEL, LIMITS, UNIT = "lvds_tv_edge", "lvds_tv_limits", "lg_tv_backlight_edge"
@@ -66,14 +66,8 @@ def decode(data: bytes) -> str:
                          "of 'trace-cmd report' and pass that")
     if data.startswith((b"\x1f\x8b", b"PK\3\4", b"\xfd7zXZ")):
         raise InputError("this file is compressed: unpack it first")
-    for mark, encoding in [(codecs.BOM_UTF32_LE, "utf-32"),
-                           (codecs.BOM_UTF32_BE, "utf-32"),
-                           (codecs.BOM_UTF16_LE, "utf-16"),
-                           (codecs.BOM_UTF16_BE, "utf-16")]:
-        if data.startswith(mark):
-            return data.decode(encoding, errors="replace")
     # UTF-16 without a mark is left with NULs, which go with the escapes.
-    return data.decode(errors="replace")
+    return data.decode(wide_encoding(data) or "utf-8", errors="replace")
 
 
 def lines_of(text: str) -> list[str]:
