@@ -4,9 +4,8 @@
 import importlib
 import sys
 
+from rig.host import RigError, say
 from scripts.lvds_tv import InputError
-
-from .host import RigError, say
 
 COMMANDS = ("demo", "build", "bench", "soak", "coverage", "pictures")
 
@@ -16,7 +15,7 @@ def main() -> int:
         say(f"usage: python3 -m rig {'|'.join(COMMANDS)} [ARGUMENT...]")
         return 2
     try:
-        module = importlib.import_module(f"rig.{sys.argv[1]}")
+        module = importlib.import_module(f"rig.commands.{sys.argv[1]}")
         return int(module.main(*sys.argv[2:]))
     except (InputError, RigError) as error:
         say(f"error: {error}")

@@ -5,9 +5,9 @@ import sys
 
 import pytest
 
-from rig import demo, stage
-from rig import kernel as kernels
-from rig.machine import Machine
+from rig.board.machine import Machine
+from rig.build import kernel as kernels
+from rig.commands import demo, results
 
 # The kernel's scripts must find the Python that has Debian's packages.
 os.environ["PATH"] = os.path.dirname(sys.executable) + ":" + os.environ["PATH"]
@@ -41,7 +41,7 @@ def boot(kernel, tmp_path_factory):
 def shown(capsys, monkeypatch, tmp_path):
     """Runs the demo into tmp_path. Returns its status, and its output on one line."""
     def run(panel="", source="", stereo="", node=""):
-        monkeypatch.setattr(stage, "OUT", tmp_path)
+        monkeypatch.setattr(results, "OUT", tmp_path)
         status = demo.main(panel, source, stereo, str(node))
         return status, " ".join(capsys.readouterr().out.split())
     return run

@@ -4,7 +4,7 @@
 import shutil
 from pathlib import Path
 
-from rig.debian import mirror
+from rig.build.archive import mirror
 from rig.host import CACHE, cached, digest, run
 
 SUITE = "bookworm"

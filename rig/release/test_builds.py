@@ -6,10 +6,10 @@ import shutil
 
 import pytest
 
-from rig import bench, kernel, modules
+from rig.build import kernel, modules
+from rig.commands import bench
 from rig.host import ROOT, RigError, run
-
-from ..tests.common import SAMPLES
+from rig.tests.common import SAMPLES
 
 LEAN = ("SUSPEND", "DEBUG_FS", "SPI")
 # What the compiler calls for 64-bit division, and the kernel does not have.

@@ -4,10 +4,10 @@
 import pytest
 from PIL import Image
 
-from rig import sources, stage
+from rig import sources
+from rig.board import machine_choice
+from rig.tests.common import DUAL, OPEN_CELL
 from scripts.lvds_tv.datasheets import PANELS
-
-from ..tests.common import DUAL, OPEN_CELL
 
 
 @pytest.mark.parametrize("panel", [panel for panel in PANELS if panel is not DUAL],
@@ -31,6 +31,6 @@ def test_a_source(name, shown):
 @pytest.mark.parametrize("name, value", [("KERNEL_SRC", "KERNEL_OLDEST"),
                                          ("KERNEL_LTS", "6.1/bookworm")])
 def test_a_kernel_that_the_user_names_is_taken(name, value, monkeypatch):
-    oldest = stage.kernel.source("KERNEL_OLDEST")
+    oldest = machine_choice.kernel.source("KERNEL_OLDEST")
     monkeypatch.setenv(name, str(oldest) if name == "KERNEL_SRC" else value)
-    assert stage.tree().resolve() == oldest.resolve()
+    assert machine_choice.tree().resolve() == oldest.resolve()

@@ -7,7 +7,7 @@ import sys
 
 import pytest
 
-from rig import kernel, modules
+from rig.build import kernel, modules
 from rig.host import CACHE, ROOT, run
 
 PYTHON = [sys.executable, "-m"]

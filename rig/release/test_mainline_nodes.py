@@ -6,13 +6,12 @@ import re
 import libfdt
 import pytest
 
-from rig import kernel
-from rig.board import Pipeline
+from rig.board.machine import Machine
+from rig.board.pipeline import Pipeline
+from rig.build import kernel
+from rig.build.schemas import compile_tree
 from rig.host import run
-from rig.machine import Machine
-from rig.schemas import compile_tree
-
-from ..tests.common import SINGLE
+from rig.tests.common import SINGLE
 
 OLD, NEW = b"panel-lvds\0", b"panel-lvds-tv\0"
 # These name parts of the board that the rig has nothing in the place of.

@@ -5,12 +5,11 @@ import re
 
 import pytest
 
-from rig import kernel
+from rig.build import kernel
+from rig.build.schemas import BINDINGS, Schemas
 from rig.host import run
-from rig.schemas import BINDINGS, Schemas
+from rig.tests.common import SINGLE
 from scripts.lvds_tv.datasheets import Timing
-
-from ..tests.common import SINGLE
 
 OVERLAYS = BINDINGS / "overlays"
 BOARDS = {"imx8mm-kontron-bl": "arm64/boot/dts/freescale",

@@ -8,13 +8,13 @@ import shutil
 
 import pytest
 
-from rig import modules, stock
-from rig.board import Pipeline
+from rig.board.machine import Machine
+from rig.board.pipeline import Pipeline
+from rig.build import modules, packaged_kernel
+from rig.commands.pictures import show
 from rig.host import ROOT, RigError, run
-from rig.machine import Machine
-from rig.pictures import show
+from rig.tests.common import DUAL, LED, SAMPLES, SHARP_NODE, assert_good
 
-from ..tests.common import DUAL, LED, SAMPLES, SHARP_NODE, assert_good
 from . import chroot
 
 PACKAGING = ROOT / "scripts/packaging"
@@ -47,7 +47,7 @@ def dkms(root, *words):
 
 
 def dkms_build(root):
-    kernel = stock.fetch()
+    kernel = packaged_kernel.fetch()
     assert kernel.release != os.uname().release
     dkms(root, "build", f"lvds-tv/{VERSION}", "-k", f"{kernel.release}/aarch64",
          "--kernelsourcedir", kernel.headers)
@@ -120,7 +120,7 @@ def test_both_packages_come_and_go_without_device_trees(pc):
 @pytest.fixture(scope="module")
 def on_debian(deb, tmp_path_factory):
     """The package's modules, built by DKMS, on Debian's own kernel."""
-    kernel, folder = stock.fetch(), tmp_path_factory.mktemp("stock")
+    kernel, folder = packaged_kernel.fetch(), tmp_path_factory.mktemp("stock")
     run(["dpkg-deb", "--extract", deb, folder / "root"])
     files = [*dkms_build(folder / "root"), modules.board_only(kernel.kernel),
              *kernel.missing_drivers(), *kernel.packaged([

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-from rig import soak
+from rig.commands import soak
 
 
 def test_random_steps_on_two_racing_cpus(sanitized, tmp_path):

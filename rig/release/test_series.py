@@ -7,15 +7,15 @@ import sys
 
 import pytest
 
-from rig import board, kernel, modules
-from rig.board import Pipeline
+from rig.board import pipeline
+from rig.board.pipeline import Pipeline
+from rig.board.transmitters import TRANSMITTERS
+from rig.board.unlisted_panels import UNLISTED, with_sequence
+from rig.build import kernel, modules
+from rig.build.schemas import dt_tool
 from rig.host import CACHE, JOBS, ROOT, run
-from rig.schemas import dt_tool
-from rig.transmitters import TRANSMITTERS
-from rig.unlisted import UNLISTED, with_sequence
+from rig.tests.common import CCFL, DUAL, LED, SINGLE, named
 from scripts.lvds_tv.datasheets import PANELS
-
-from ..tests.common import CCFL, DUAL, LED, SINGLE, named
 
 TESTS = "drivers/gpu/drm/tests/lvds-tv"
 DRIVERS = ["DRM_PANEL_LVDS_TV", "DRM_LVDS_SPLITTER", "BACKLIGHT_LG_TV"]
@@ -108,8 +108,8 @@ def test_nodes_pass_the_kernels_whole_set_of_bindings(tree, tmp_path):
     dt_tool("dt-mk-schema", "-j", "-o", tmp_path / "all.json", bindings)
 
     def complaints(pipelines):
-        blob = board.compile_tree(list(named(dict(enumerate(pipelines))).values()),
-                                  tmp_path)
+        blob = pipeline.compile_tree(list(named(dict(enumerate(pipelines))).values()),
+                                     tmp_path)
         return re.findall(r"^\S+\.dtb: \w+-(?:panel|tx|backlight): .*", dt_tool(
             "dt-validate", "-s", tmp_path / "all.json", blob), re.M)
 

@@ -6,11 +6,11 @@ import re
 import pytest
 from PIL import Image
 
-from rig import kernel, stage
+from rig.board import machine_choice
+from rig.build import kernel
+from rig.build.schemas import BINDINGS, compile_tree
 from rig.host import ROOT, run
-from rig.schemas import BINDINGS, compile_tree
-
-from ..tests.common import SHARP_NODE
+from rig.tests.common import SHARP_NODE
 
 SHARP = SHARP_NODE.read_text()
 HOLDS, RIGHT = "Verdict: every rule holds", "differ from the test card: 0 "
@@ -136,7 +136,7 @@ CASES = {
 @pytest.fixture
 def quick(monkeypatch):
     """The rig's own kernel boots much sooner than Debian's, and has lockdep."""
-    monkeypatch.setattr(stage, "machine", stage.built_machine)
+    monkeypatch.setattr(machine_choice, "machine", machine_choice.built_machine)
 
 
 @pytest.mark.parametrize("case", CASES)

@@ -4,7 +4,7 @@
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
 
-from .. import dts
+from rig.board import dts
 
 # The last value of each line and register, by its name in the log.
 Levels = dict[str, int]

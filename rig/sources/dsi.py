@@ -3,7 +3,8 @@
 
 from abc import abstractmethod
 
-from .. import dts
+from rig.board import dts
+
 from .base import DRM, Slot, Source
 
 # The three are built together, since they share the helpers.

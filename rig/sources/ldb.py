@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The i.MX8MP's LDB."""
 
-from .. import dts
+from rig.board import dts
+
 from .base import DRM, Levels, Output, Slot, Source, mapping
 
 # LDB_CTRL; LVDS_CTRL switches the two channels' drivers.

@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Rockchip's RK3288. A board can have only one, as its driver binds all it finds."""
 
-from .. import dts
+from rig.board import dts
+
 from .base import DRM, Levels, Output, Slot, Source, mapping
 
 # GRF_SOC_CON7

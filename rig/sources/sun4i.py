@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Allwinner's A83T. Its mixer takes most of the room for registers."""
 
-from .. import dts
+from rig.board import dts
+
 from .base import DRM, Levels, Output, Slot, Source, mapping
 
 # TCON0_LVDS_IF

@@ -1,7 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """TI's AM62: the DSS with its two OLDI transmitters."""
 
-from .. import dts
+from rig.board import dts
+
 from .base import DRM, Levels, Output, Slot, Source
 
 REGIONS = "common vidl1 vid ovr1 ovr2 vp1 vp2 common1".split()

@@ -5,8 +5,8 @@ import sys
 from dataclasses import replace
 from pathlib import Path
 
+from rig.board.machine import card
 from rig.host import ROOT
-from rig.machine import card
 from scripts.lvds_tv.datasheets import find
 from scripts.lvds_tv.rules import FULL_DUTY, MS
 

@@ -4,12 +4,13 @@ from dataclasses import replace
 
 import pytest
 
-from rig import board, kernel
-from rig.board import Pipeline
+from rig.board import pipeline
+from rig.board.pipeline import Pipeline
+from rig.board.transmitters import TRANSMITTERS
+from rig.board.unlisted_panels import UNLISTED, with_sequence
+from rig.build import kernel
+from rig.build.schemas import BINDINGS, OURS, Schemas, dt_tool
 from rig.host import ROOT
-from rig.schemas import BINDINGS, OURS, Schemas, dt_tool
-from rig.transmitters import TRANSMITTERS
-from rig.unlisted import UNLISTED, with_sequence
 from scripts.lvds_tv.datasheets import PANELS
 
 from .common import CCFL, DUAL, LED, OPEN_CELL, SINGLE, named, panel, sequence
@@ -72,7 +73,7 @@ def schemas(tmp_path_factory):
 
 
 def about_our_nodes(schemas, pipelines):
-    blob = board.compile_tree(pipelines, schemas.folder)
+    blob = pipeline.compile_tree(pipelines, schemas.folder)
     reports = re.findall(r"^\S+\.dtb: (.*\n(?:\t.*\n)*)",
                          schemas.complaints(blob), re.M)
     return [r for r in reports if re.search(r"From schema.*(lvds|lg,)[^/]*\.yaml", r)]

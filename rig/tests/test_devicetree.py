@@ -7,9 +7,11 @@ import shutil
 
 import pytest
 
-from rig import demo, kernel, stage
-from rig.host import run
-from rig.schemas import compile_tree
+from rig.board import machine_choice
+from rig.build import kernel
+from rig.build.schemas import compile_tree
+from rig.commands import demo
+from rig.host import ROOT, run
 from scripts.lvds_tv import InputError, devicetree, dtsource, panelnode
 
 from .common import SHARP_NODE
@@ -156,8 +158,8 @@ REFUSED = {
 
 @pytest.mark.parametrize("case", REFUSED)
 def test_the_demo_refuses_a_file_before_it_needs_a_kernel(case, tmp_path, monkeypatch):
-    monkeypatch.setattr(stage, "machine", None)
-    monkeypatch.setattr(stage, "tree", lambda: tmp_path)
+    monkeypatch.setattr(machine_choice, "machine", None)
+    monkeypatch.setattr(machine_choice, "tree", lambda: tmp_path)
     path = saved(tmp_path, REFUSED[case][0])
     with pytest.raises(InputError, match=f"^{path}: (.|\n)*{REFUSED[case][1]}"):
         demo.main("", node=str(path))
@@ -174,5 +176,5 @@ def test_what_is_no_file_is_refused(tmp_path):
 def test_a_node_in_the_environment_is_not_ours():
     """npm sets NODE."""
     line = ["make", "-s", "--eval=show: ; @echo \"[$$NODE]\"", "show"]
-    assert run(["env", "NODE=/usr/bin/node", *line], cwd=stage.ROOT) == "[]\n"
-    assert run([*line, "NODE=it's a.dtb"], cwd=stage.ROOT) == "[it's a.dtb]\n"
+    assert run(["env", "NODE=/usr/bin/node", *line], cwd=ROOT) == "[]\n"
+    assert run([*line, "NODE=it's a.dtb"], cwd=ROOT) == "[it's a.dtb]\n"

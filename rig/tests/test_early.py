@@ -3,7 +3,7 @@
 
 import pytest
 
-from rig.board import Pipeline
+from rig.board.pipeline import Pipeline
 from scripts.lvds_tv.rules import MS
 
 from .common import (DUAL, LED, SINGLE, assert_good, assert_rules_hold,

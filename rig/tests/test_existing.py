@@ -6,14 +6,14 @@ from dataclasses import replace
 
 import pytest
 
-from rig.board import Pipeline
-from rig.unlisted import UNLISTED, described, with_sequence
+from rig.board.pipeline import Pipeline
+from rig.board.unlisted_panels import UNLISTED, described, with_sequence
 from scripts.lvds_tv import clock
 from scripts.lvds_tv.datasheets import Limit, Sequence, Timing
 from scripts.lvds_tv.rules import MS
 
-from .common import (DUAL, SINGLE, assert_good, assert_shows_card, each, named,
-                     panel, said)
+from .common import (DUAL, SINGLE, assert_good, assert_shows_card, each, named, panel,
+                     said)
 
 AUO, SXGA, XGA = UNLISTED[:3]
 VESA_24, JEIDA_18 = 0x1011, 0x1010

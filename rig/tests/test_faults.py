@@ -3,10 +3,10 @@
 
 import pytest
 
-from rig.board import Pipeline
+from rig.board.pipeline import Pipeline
 
-from .common import (DUAL, LED, REGULATORS, SINGLE, assert_good,
-                     assert_shows_card, each, named, users)
+from .common import (DUAL, LED, REGULATORS, SINGLE, assert_good, assert_shows_card,
+                     each, named, users)
 
 FALLIBLE = Pipeline(SINGLE, fallible=True, extra_pins=("oe", "vcc"))
 UNIT = Pipeline(LED, fallible=True, backlight="unit")

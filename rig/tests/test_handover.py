@@ -5,12 +5,12 @@ from dataclasses import replace
 
 import pytest
 
-from rig.board import Pipeline
+from rig.board.pipeline import Pipeline
 from scripts.lvds_tv.rules import MS
 
 from .common import (CCFL, DUAL, LED, REGULATORS, SINGLE, assert_good,
-                     assert_rules_hold, assert_shows_card, durations, each, named,
-                     tool, users)
+                     assert_rules_hold, assert_shows_card, durations, each, named, tool,
+                     users)
 
 LIT = ("supply", "enable", "backlight")
 SPLITTER = Pipeline(DUAL, found_high=LIT + ("powerdown", "map", "oe", "vcc"),

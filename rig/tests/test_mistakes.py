@@ -6,10 +6,10 @@ from dataclasses import replace
 
 import pytest
 
-from rig.board import Pipeline
+from rig.board.pipeline import Pipeline
 
-from .common import (CCFL, DUAL, LED, SINGLE, assert_good, assert_rules_hold,
-                     each, named, panel, sequence)
+from .common import (CCFL, DUAL, LED, SINGLE, assert_good, assert_rules_hold, each,
+                     named, panel, sequence)
 
 
 def timing(clock, width, front, sync, back, height=1080, below=36):

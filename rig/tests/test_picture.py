@@ -6,10 +6,10 @@ from dataclasses import replace
 
 import pytest
 
-from rig.board import Pipeline
-from rig.machine import card
-from rig.pictures import FAULTS, show
-from rig.unlisted import described
+from rig.board.machine import card
+from rig.board.pipeline import Pipeline
+from rig.board.unlisted_panels import described
+from rig.commands.pictures import FAULTS, show
 from scripts.lvds_tv.datasheets import FALLBACK, PANELS, Timing
 
 from .common import (DUAL, LED, SINGLE, assert_good, assert_rules_hold,

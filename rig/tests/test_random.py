@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-from rig import soak
+from rig.commands import soak
 
 
 def test_two_hundred_random_steps(sanitized, tmp_path):

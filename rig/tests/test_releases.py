@@ -6,8 +6,8 @@ from dataclasses import replace
 
 import pytest
 
-from rig.board import Pipeline
-from rig.unlisted import UNLISTED
+from rig.board.pipeline import Pipeline
+from rig.board.unlisted_panels import UNLISTED
 from scripts.lvds_tv.datasheets import FALLBACK, Timing
 
 from .common import LED, SAMPLES, assert_good, each

@@ -9,11 +9,10 @@ import sys
 import libfdt
 import pytest
 
-from rig.board import Pipeline
+from rig.board.pipeline import Pipeline
 from rig.host import ROOT, run
 
-from .common import (DUAL, LED, SAMPLES, SINGLE, assert_rules_hold, panel, sequence,
-                     tool)
+from .common import DUAL, LED, SAMPLES, SINGLE, assert_rules_hold, panel, sequence, tool
 from .test_tools import SAVED
 
 pytestmark = pytest.mark.thorough

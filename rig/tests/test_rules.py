@@ -6,9 +6,9 @@ from dataclasses import replace
 
 import pytest
 
-from rig import pulses
+from rig.board.machine import Run
 from rig.host import RigError
-from rig.machine import Run
+from rig.model import pulses
 from scripts.lvds_tv import rules
 from scripts.lvds_tv.datasheets import Limit, Timing
 from scripts.lvds_tv.rules import FULL_DUTY, MS, Edge

@@ -6,15 +6,15 @@ import re
 
 import pytest
 
-from rig import modules
-from rig.board import Pipeline
-from rig.kernel import build
-from rig.machine import Machine
+from rig.board.machine import Machine
+from rig.board.pipeline import Pipeline
+from rig.build import modules
+from rig.build.kernel import build
 from scripts.lvds_tv.rules import MS
 
 from .common import (CCFL, DUAL, LED, REGULATORS, SINGLE, assert_good,
-                     assert_rules_hold, assert_shows_card, durations, each,
-                     named, users)
+                     assert_rules_hold, assert_shows_card, durations, each, named,
+                     users)
 
 LIGHT = "kms on @; pause 1100; rig capture @ @"
 TWICE = f"kms open @; pause 2100; {LIGHT}; kms off @; {LIGHT}2; kms close @"

@@ -7,18 +7,18 @@ from dataclasses import replace
 
 import pytest
 
-from rig import borrowed, demo
-from rig import kernel as kernels
+from rig.board.machine import Machine
+from rig.board.unlisted_panels import UNLISTED, with_sequence
+from rig.build import kernel as kernels, source_drivers
+from rig.commands import demo
 from rig.conftest import PINS
 from rig.host import ROOT, run
-from rig.machine import Machine
 from rig.sources import SOURCES
-from rig.unlisted import UNLISTED, with_sequence
 from scripts.lvds_tv.datasheets import Limit
 from scripts.lvds_tv.rules import MS
 
-from .common import (DUAL, SINGLE, assert_good, assert_shows_card, each, named,
-                     panel, remarks, said, sequence)
+from .common import (DUAL, SINGLE, assert_good, assert_shows_card, each, named, panel,
+                     remarks, said, sequence)
 from .test_existing import EXCHANGED
 
 DSI = ["sn65dsi84", "tc358775", "lt9211"]
@@ -169,7 +169,7 @@ def test_mainlines_rockchip_driver_never_asks_the_panel(tmp_path):
 @pytest.mark.parametrize("case", ["two links", "unlisted"])
 def test_the_rockchip_patch_mends_that(tmp_path, case):
     p = soc("rk3288", case)
-    done = live(tmp_path, "KERNEL_MAINLINE", [p], borrowed.patches("rockchip"))
+    done = live(tmp_path, "KERNEL_MAINLINE", [p], source_drivers.patches("rockchip"))
     assert_lived(done, p)
 
 
@@ -236,7 +236,8 @@ def test_sun4i_without_its_patches_is_an_early_source(tmp_path):
 @pytest.mark.parametrize("case", ["one link", "unlisted"])
 def test_the_sun4i_patches_mend_both(tmp_path, case):
     p = soc("sun4i", case)
-    assert_lived(live(tmp_path, "KERNEL_MAINLINE", [p], borrowed.patches("sun4i")), p)
+    patches = source_drivers.patches("sun4i")
+    assert_lived(live(tmp_path, "KERNEL_MAINLINE", [p], patches), p)
 
 
 LOADS = {

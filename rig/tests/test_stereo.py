@@ -9,8 +9,9 @@ import numpy as np
 import pytest
 from PIL import Image
 
-from rig import demo, initramfs
-from rig.board import Pipeline
+from rig.board.pipeline import Pipeline
+from rig.build import initramfs
+from rig.commands import demo
 
 from .common import DUAL, LED, OPEN_CELL, assert_good
 

@@ -5,8 +5,8 @@ import re
 
 import pytest
 
-from rig import kernel, modules
-from rig.board import Pipeline
+from rig.board.pipeline import Pipeline
+from rig.build import kernel, modules
 from rig.host import ROOT, run
 
 from .common import DUAL, LED, SINGLE, assert_good, durations

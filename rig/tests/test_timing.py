@@ -11,9 +11,9 @@ from fractions import Fraction
 
 import pytest
 
-from rig.board import Pipeline
+from rig.board.pipeline import Pipeline
+from rig.board.unlisted_panels import UNLISTED
 from rig.host import ROOT
-from rig.unlisted import UNLISTED
 from scripts.lvds_tv import InputError, clock, timing, typed
 from scripts.lvds_tv.datasheets import PANELS, Limit, Panel, Sequence, Timing, Window
 

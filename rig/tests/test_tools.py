@@ -6,7 +6,7 @@ from xml.etree import ElementTree
 
 import pytest
 
-from rig.board import Pipeline
+from rig.board.pipeline import Pipeline
 
 from .common import CCFL, DUAL, SAMPLES, SINGLE, assert_rules_hold, each, tool
 

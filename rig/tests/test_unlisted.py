@@ -6,8 +6,8 @@ from dataclasses import replace
 
 import pytest
 
-from rig.board import Pipeline
-from rig.unlisted import UNLISTED, described, with_sequence
+from rig.board.pipeline import Pipeline
+from rig.board.unlisted_panels import UNLISTED, described, with_sequence
 from scripts.lvds_tv.datasheets import Limit
 
 from .common import (CCFL, SINGLE, assert_good, each, named, panel, remarks, said,

@@ -6,11 +6,11 @@ from itertools import groupby
 
 import pytest
 
-from rig.board import Pipeline
+from rig.board.pipeline import Pipeline
 from scripts.lvds_tv.rules import MS
 
-from .common import (CCFL, DUAL, LED, SINGLE, assert_good, assert_rules_hold,
-                     durations, each, named, said, sequence, tool)
+from .common import (CCFL, DUAL, LED, SINGLE, assert_good, assert_rules_hold, durations,
+                     each, named, said, sequence, tool)
 
 
 def off_on(ms):

@@ -5,7 +5,7 @@ import numpy as np
 
 import pytest
 
-from rig.board import Pipeline
+from rig.board.pipeline import Pipeline
 
 from .common import DUAL, assert_rules_hold
 

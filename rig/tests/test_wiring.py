@@ -3,10 +3,10 @@
 
 import pytest
 
-from rig.board import Pipeline
+from rig.board.pipeline import Pipeline
 
-from .common import (CCFL, DUAL, LED, SINGLE, assert_good, assert_rules_hold,
-                     each, named, said)
+from .common import (CCFL, DUAL, LED, SINGLE, assert_good, assert_rules_hold, each,
+                     named, said)
 
 TWICE = """kms on @; pause 1100; kms off @; pause 100
     kms on @; pause 1100; rig capture @ @; kms close @"""

@@ -8,12 +8,13 @@ it makes of it. Then the panel is put behind one of the rig's sources, and lit.
 import re
 from pathlib import Path
 
+from rig.board import machine_choice
+from rig.board.machine import Machine, Run
+from rig.board.pipeline import Pipeline
+from rig.commands import results
+from rig.host import CACHE, digest, locked, say
 from scripts.lvds_tv import InputError, datasheets, devicetree, dtsource, panelnode
 
-from .. import stage
-from ..board import Pipeline
-from ..host import CACHE, digest, locked, say
-from ..machine import Machine, Run
 from . import compatible, feed, judge
 from .graft import Graft
 from .notes import Notes, tell
@@ -109,24 +110,24 @@ def _try(machine: Machine, folder: Path, graft: Graft, choice: feed.Choice,
                      if answer == "no display controller" else answer)
     print()
     model, unjudged = judge.model_of(run, board, graft, panelnode.listed(graft.panel))
-    return stage.show(model, name, unjudged)
+    return results.show(model, name, unjudged)
 
 
 def main(file: str, chosen: str = "", source: str = "") -> int:
     path, notes = Path(file).expanduser(), Notes()
-    tree = devicetree.load(path, spare_tree=stage.tree)
+    tree = devicetree.load(path, spare_tree=machine_choice.tree)
     try:
         panel = panelnode.find(tree, chosen, "PANEL=")
         choice = feed.choose(panelnode.source_of(tree, panel), source)
         # The wiring's mistakes need no kernel, so they are found before one is fetched.
         Graft(tree, panel, panel.compatible, Notes())
-        machine = stage.machine(choice.chip)
-        trees = [dtsource.kernel_tree_of(path), stage.tree(choice.chip)]
+        machine = machine_choice.machine(choice.chip)
+        trees = [dtsource.kernel_tree_of(path), machine_choice.tree(choice.chip)]
         mended = compatible.mended(panel, list(filter(None, trees)), notes)
 
         # An earlier run's picture must not pass for this one's.
         for suffix in ("png", "svg", "vcd"):
-            (stage.OUT / f"{path.stem.lower()}.{suffix}").unlink(missing_ok=True)
+            (results.OUT / f"{path.stem.lower()}.{suffix}").unlink(missing_ok=True)
         folder = CACHE / "demo" / f"node-{digest(str(path.resolve()))}"
         with locked(folder):
             return _try(machine, folder, Graft(tree, panel, mended, notes), choice,

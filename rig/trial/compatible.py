@@ -4,10 +4,10 @@
 import re
 from pathlib import Path
 
+from rig.build.kernel import version_of
 from scripts.lvds_tv import panelnode
 from scripts.lvds_tv.devicetree import Node
 
-from ..kernel import version_of
 from .notes import Notes
 
 

@@ -3,13 +3,14 @@
 
 from dataclasses import dataclass, field
 
+from rig import sources
+from rig.board import dts
+from rig.board.transmitters import TRANSMITTERS
+from rig.sources.dsi import DsiBridge
 from scripts.lvds_tv import InputError, panelnode
 from scripts.lvds_tv.datasheets import PLL_LOCK_MS
 from scripts.lvds_tv.devicetree import Node
 
-from .. import dts, sources
-from ..sources.dsi import DsiBridge
-from ..transmitters import TRANSMITTERS
 from .graft import Graft
 from .notes import Notes
 

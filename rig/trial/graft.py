@@ -1,10 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """A user's panel node, as device tree that takes the place of the rig's."""
 
+from rig.board import dts
 from scripts.lvds_tv import panelnode
 from scripts.lvds_tv.devicetree import Node, Tree
 
-from .. import dts
 from .notes import Notes
 from .wiring import NOT_COPIED, Lines, Wiring
 

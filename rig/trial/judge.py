@@ -4,14 +4,14 @@
 import re
 from dataclasses import dataclass, field, replace
 
+from rig.board.machine import Run
+from rig.board.pipeline import Pipeline
+from rig.board.transmitters import Transmitter
+from rig.model import picture
+from rig.model.signals import Model, Record
 from scripts.lvds_tv import check, datasheets, trace
 from scripts.lvds_tv.datasheets import Panel
 
-from .. import picture
-from ..board import Pipeline
-from ..machine import Run
-from ..model import Model, Record
-from ..transmitters import Transmitter
 from .graft import Graft
 from .wiring import Lines
 

@@ -9,10 +9,10 @@ import re
 from collections.abc import Collection
 from dataclasses import dataclass
 
+from rig.board import dts
 from scripts.lvds_tv import InputError, datasheets
 from scripts.lvds_tv.devicetree import FIRST_OUTSIDE_PHANDLE, Node, Tree
 
-from .. import dts
 from .notes import Notes
 
 # The kernel's core would act on these, and they mean nothing on the rig.

@@ -7,7 +7,7 @@ import re
 import shutil
 from pathlib import Path
 
-from .host import CACHE, RigError, locked, run, say
+from rig.host import CACHE, RigError, locked, run, say
 
 KEYRING = "/usr/share/keyrings/debian-archive-keyring.gpg"
 

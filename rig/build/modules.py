@@ -6,8 +6,8 @@ import os
 from collections.abc import Callable
 from pathlib import Path
 
-from .host import CACHE, ROOT, digest, locked, run
-from .kernel import Kernel
+from rig.build.kernel import Kernel
+from rig.host import CACHE, ROOT, digest, locked, run
 
 SOURCES = ["Kbuild", "drivers", "include", "kunit", "rig/module"]
 PRODUCT = ["panel-lvds-tv", "lvds-splitter", "lg-tv-backlight"]

@@ -6,10 +6,10 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 
-from . import modules
-from .debian import archive, host_architecture
-from .host import CACHE, RigError, cached, digest, locked, run
-from .kernel import Kernel, setting, unpack_source
+from rig.build import modules
+from rig.build.archive import archive, host_architecture
+from rig.build.kernel import Kernel, setting, unpack_source
+from rig.host import CACHE, RigError, cached, digest, locked, run
 
 # What the rig wants of the source: drivers to build, and what a board's tree includes.
 EXCERPT = ["Makefile", "arch/arm/boot/dts", "arch/arm64/boot/dts",

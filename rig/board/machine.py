@@ -13,12 +13,14 @@ from pathlib import Path
 
 from PIL import Image
 
-from . import board, borrowed, initramfs, modules, picture
-from .board import Pipeline
-from .host import RigError
-from .kernel import Kernel
-from .model import Model, Record
-from .sources import Source
+from rig.board import pipeline
+from rig.board.pipeline import Pipeline
+from rig.build import initramfs, modules, source_drivers
+from rig.build.kernel import Kernel
+from rig.host import RigError
+from rig.model import picture
+from rig.model.signals import Model, Record
+from rig.sources import Source
 
 QEMU = ("qemu-system-aarch64 -M virt,gic-version=2 -cpu cortex-a53 -nic none "
         "-rtc clock=vm -display none -monitor none -serial file:console "
@@ -112,7 +114,7 @@ class Machine:
     @classmethod
     def with_source(cls, kernel: Kernel, source: Source,
                     mends: tuple[Path, ...] = ()) -> "Machine":
-        return cls.of(kernel, borrowed.build(kernel, source, mends))
+        return cls.of(kernel, source_drivers.build(kernel, source, mends))
 
     def boot(self, folder: Path, pipelines: Sequence[Pipeline], script: str,
              cmdline: str = "", fbcon: bool = False,
@@ -127,10 +129,10 @@ class Machine:
             [self.root, initramfs.pack(folder / "root")]
             + [initramfs.layer(name).read_bytes() for name in layers]))
         command = QEMU + (RACING if racing else COUNTED) + [
-            "-m", str(board.RAM_MIB), "-kernel", str(self.image),
+            "-m", str(pipeline.RAM_MIB), "-kernel", str(self.image),
             "-initrd", "initrd",
-            "-dtb", board.compile_tree(list(pipelines), folder, 1 + racing).name,
-            "-append", f"console=ttyAMA0 mem={board.RAM_MIB - 1}M cma=160M "
+            "-dtb", pipeline.compile_tree(list(pipelines), folder, 1 + racing).name,
+            "-append", f"console=ttyAMA0 mem={pipeline.RAM_MIB - 1}M cma=160M "
             "swiotlb=noforce panic=-1 oops=panic hung_task_panic=1 loglevel=7 "
             "vt.global_cursor_default=0 "
             f"drm_kms_helper.fbdev_emulation={fbcon:d} {cmdline}"]

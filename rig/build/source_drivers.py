@@ -6,10 +6,10 @@ import shutil
 import tempfile
 from pathlib import Path
 
-from . import modules
-from .host import CACHE, ROOT, RigError, digest, locked, run
-from .kernel import Kernel
-from .sources import Source
+from rig.build import modules
+from rig.build.kernel import Kernel
+from rig.host import CACHE, ROOT, RigError, digest, locked, run
+from rig.sources import Source
 
 COMPAT = ("-I$(src)/drivers/compat/include -include $(src)/drivers/compat/compat.h "
           "$(lvds-tv-features)")
@@ -61,7 +61,7 @@ def build(kernel: Kernel, source: Source, mends: tuple[Path, ...] = (),
     ours += [*ROOT.glob("rig/*/*.h"), *ROOT.glob("drivers/compat/**/*.[hm]*")]
     kbuild = _kbuild(drivers, source)
     key = digest(kbuild, *(patch.name for patch in mends))
-    folder = CACHE / "modules" / f"{kernel.build.name}-borrowed-{key}"
+    folder = CACHE / "modules" / f"{kernel.build.name}-source-{key}"
     with locked(folder), tempfile.TemporaryDirectory() as scratch:
         for top, files in [(kernel.source, theirs), (ROOT, ours)]:
             for file in files:

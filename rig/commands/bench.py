@@ -6,15 +6,14 @@ from dataclasses import dataclass, replace
 from math import ceil
 from pathlib import Path
 
+from rig.board.machine import Machine, Run
+from rig.board.pipeline import Pipeline
+from rig.board.unlisted_panels import UNLISTED, described, with_sequence
+from rig.build import kernel, modules
+from rig.build.kernel import Kernel
+from rig.host import CACHE, RigError, run
 from scripts.lvds_tv.datasheets import PANELS, PLL_LOCK_MS, Limit, Panel, Timing
 from scripts.lvds_tv.rules import MS
-
-from . import kernel, modules
-from .board import Pipeline
-from .host import CACHE, RigError, run
-from .kernel import Kernel
-from .machine import Machine, Run
-from .unlisted import UNLISTED, described, with_sequence
 
 COMMIT_TARGET_MS, CHANGE_TARGET_MS, LATE_TARGET_MS = 60, 70, 3
 # The modules are loaded 3 s after the regulators.

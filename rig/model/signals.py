@@ -6,14 +6,13 @@ from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
+from rig.board.pipeline import Pipeline
+from rig.model import picture, pulses
+from rig.sources import ldb
+from rig.sources.base import Output
 from scripts.lvds_tv import rules
 from scripts.lvds_tv.datasheets import Timing
 from scripts.lvds_tv.rules import MS, Edge, Verdict
-
-from . import picture, pulses
-from .board import Pipeline
-from .sources import ldb
-from .sources.base import Output
 
 # The pins that must be low for a 2D picture.
 STEREO_PINS = ("enable-3d", "format-3d", "lut")

@@ -8,9 +8,9 @@ import shutil
 from dataclasses import dataclass
 from pathlib import Path
 
-from .debian import archive
-from .host import (CACHE, JOBS, ROOT, RigError, cached, digest, run,
-                   run_with_progress, say)
+from rig.build.archive import archive
+from rig.host import (CACHE, JOBS, ROOT, RigError, cached, digest, run,
+                      run_with_progress, say)
 
 CROSS_COMPILE = {
     "arm64": "aarch64-linux-gnu-",

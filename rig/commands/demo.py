@@ -3,11 +3,12 @@
 
 from dataclasses import replace
 
+from rig import sources, trial
+from rig.board import machine_choice
+from rig.board.pipeline import Pipeline
+from rig.commands import results
+from rig.host import CACHE, locked, say
 from scripts.lvds_tv import InputError, datasheets
-
-from . import sources, stage, trial
-from .board import Pipeline
-from .host import CACHE, locked, say
 
 ONE_LINK, TWO_LINKS = "LTA230AN03-W", "LSC400HF03-W"
 STEREO = ("off", "cold", "room", "hot")
@@ -72,7 +73,7 @@ def main(name: str, source: str = "", stereo: str = "", node: str = "") -> int:
         return trial.main(node, name, source)
 
     board = _in_stereo(_choose(name, source), stereo or "off")
-    machine = stage.machine(board.lvds_source)
+    machine = machine_choice.machine(board.lvds_source)
     panel = board.panel
     say(f"Booting a board with the {panel.name}")
     script = "coldplug\n" + (board.stereo != "off") * (
@@ -82,4 +83,4 @@ def main(name: str, source: str = "", stereo: str = "", node: str = "") -> int:
         model = machine.boot(folder, [board], script)["a"]
         print(f"\n{panel.name} behind {board.transmitter.compatible[0]}: "
               f"{panel.links} link(s), {board.data_mapping}, emulated time\n")
-        return stage.show(model, panel.name, [])
+        return results.show(model, panel.name, [])

@@ -3,13 +3,12 @@
 
 from PIL import Image
 
+from rig.board.machine import Machine
+from rig.board.pipeline import Pipeline
+from rig.build import kernel
+from rig.host import CACHE, ROOT
 from scripts.lvds_tv import diagram
 from scripts.lvds_tv.datasheets import find
-
-from . import kernel
-from .board import Pipeline
-from .host import CACHE, ROOT
-from .machine import Machine
 
 DUAL, LED = find("LSC400HF03"), find("LC320EUD")
 # The pin is then low, whatever the driver would choose.

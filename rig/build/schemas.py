@@ -9,8 +9,8 @@ import shutil
 import sys
 from pathlib import Path
 
-from .debian import archive, host_architecture
-from .host import CACHE, ROOT, cached, run
+from rig.build.archive import archive, host_architecture
+from rig.host import CACHE, ROOT, cached, run
 
 BINDINGS = ROOT / "dt-bindings"
 OURS = sorted(BINDINGS.rglob("*.yaml"))

@@ -8,8 +8,8 @@ import shutil
 import tempfile
 from pathlib import Path
 
-from .debian import archive
-from .host import CACHE, ROOT, RigError, cached, digest, run
+from rig.build.archive import archive
+from rig.host import CACHE, ROOT, RigError, cached, digest, run
 
 SUITE = "bookworm"
 # For each layer: its packages, and the files that are wanted of them.

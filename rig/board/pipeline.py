@@ -5,13 +5,12 @@ from dataclasses import dataclass
 from itertools import accumulate
 from pathlib import Path
 
+from rig.board import dts
+from rig.board.transmitters import TRANSMITTERS, Transmitter
+from rig.host import ROOT, RigError, run
+from rig.sources import SOURCES, Source
+from rig.sources.base import Slot
 from scripts.lvds_tv.datasheets import Panel
-
-from . import dts
-from .host import ROOT, RigError, run
-from .sources import SOURCES, Source
-from .sources.base import Slot
-from .transmitters import TRANSMITTERS, Transmitter
 
 RAM_MIB = 512
 # The last MiB is kept from the kernel, and holds the display's registers.
@@ -213,7 +212,7 @@ def compile_tree(pipelines: list[Pipeline], folder: Path, cpus: int = 1) -> Path
     if addresses[-1] - REGISTERS > 1 << 20:
         raise RigError("These pipelines' registers do not fit on one board.")
     source.write_text("\n".join(
-        ["/dts-v1/;", (ROOT / "rig/board.dtsi").read_text()]
+        ["/dts-v1/;", (ROOT / "rig/board/board.dtsi").read_text()]
         + ["/delete-node/ &second_cpu;"] * (cpus == 1)
         + [_nodes(p, addresses[i], FIRST_IRQ + i) for i, p in enumerate(pipelines)]))
     run(["dtc", "-q", "-o", blob, source])

@@ -3,9 +3,10 @@
 
 from concurrent.futures import ThreadPoolExecutor
 
-from . import initramfs, kernel, stage, stock
-from .host import say
-from .machine import Machine
+from rig.board import machine_choice
+from rig.board.machine import Machine
+from rig.build import initramfs, kernel, packaged_kernel
+from rig.host import say
 
 
 def main(*pins: str) -> int:
@@ -14,13 +15,13 @@ def main(*pins: str) -> int:
         downloads = [background.submit(kernel.source, pin) for pin in pins]
         downloads += [background.submit(initramfs.layer, name)
                       for name in initramfs.LAYERS]
-        downloads += [background.submit(lambda: stock.fetch().root),
-                      background.submit(stock.excerpt)]
+        downloads += [background.submit(lambda: packaged_kernel.fetch().root),
+                      background.submit(packaged_kernel.excerpt)]
         kernels = [kernel.build(pin) for pin in pins]
         for download in downloads:
             download.result()
     for built in kernels + [kernel.build("KERNEL_LTS", "sanitize")]:
         say(f"Building the modules for {built.build.name}")
         Machine.of(built)
-    stage.machine(None)
+    machine_choice.machine(None)
     return 0

@@ -6,12 +6,11 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 
+from rig.board.machine import Machine, card
+from rig.board.pipeline import Pipeline
+from rig.build import kernel
+from rig.host import CACHE, RigError, say
 from scripts.lvds_tv.datasheets import find
-
-from . import kernel
-from .board import Pipeline
-from .host import CACHE, RigError, say
-from .machine import Machine, card
 
 BOARD = [
     Pipeline(find("LSC400HF03"), "a", extra_pins=("oe", "vcc"), fallible=True,
