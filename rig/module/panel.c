@@ -78,6 +78,10 @@ int rig_panel_command(const char *verb, const char *path)
 		drm_panel_disable(panel);
 	else if (!strcmp(verb, "enable"))
 		drm_panel_enable(panel);
+	else if (!strcmp(verb, "prepare"))
+		drm_panel_prepare(panel);
+	else if (!strcmp(verb, "unprepare"))
+		drm_panel_unprepare(panel);
 	else
 		return -EINVAL;
 
