@@ -78,6 +78,8 @@ install-board-tools: check-root board-tools
 install-tools: install-board-tools
 	install -D -m 755 -t $(call staged,$(datadir)/lvds-tv) $(PYTHON_TOOLS:%=scripts/%)
 	install -D -m 644 -t $(call staged,$(datadir)/lvds-tv/lvds_tv) scripts/lvds_tv/*.py
+	install -D -m 644 -t $(call staged,$(datadir)/lvds-tv/lvds_tv/forms) \
+		scripts/lvds_tv/forms/*.py
 	install -D -m 644 -t $(call staged,$(mandir)/man1) scripts/man/*.1
 	ln -sfr $(foreach tool,$(PYTHON_TOOLS),$(call staged,$(datadir)/lvds-tv/$(tool))) \
 		$(call staged,$(bindir))

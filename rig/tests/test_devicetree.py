@@ -12,7 +12,9 @@ from rig.build import kernel
 from rig.build.schemas import compile_tree
 from rig.commands import demo
 from rig.host import ROOT, run
-from scripts.lvds_tv import InputError, devicetree, dtsource, panelnode
+from scripts.lvds_tv import InputError, devicetree, dtsource, finder
+from scripts.lvds_tv.forms.description import Choice
+from scripts.lvds_tv.forms.panel_simple import Models
 
 from .common import SHARP_NODE
 
@@ -23,7 +25,7 @@ BOARD = "arch/arm64/boot/dts/freescale/imx8mm-phg.dts"
 def contents(path, **options):
     """The panel's node, with the nodes that it names in the place of phandles."""
     tree = devicetree.load(path, **options)
-    panel = panelnode.find(tree, "", "PANEL=")
+    panel = finder.find(tree, Models())
     return [(node.path, name, value if name not in ("power-supply", "backlight")
              else tree.target(node, name).properties.get("off-on-delay-us"))
             for node in panel.walk() for name, value in node.properties.items()
@@ -56,6 +58,7 @@ FORMS = {
     "no indentation": NODE.replace("\t", ""),
     "all indented": NODE.replace("\n", "\n \t  "),
     "a web page's spaces": NODE.replace("\t", "\xa0\u200b\u3000"),
+    "a title": "Panel for the kiosk (rev. 2)\n\nFrom: the supplier\n" + NODE,
     "labelled": NODE.replace("\npanel {", "\nlcd: panel {"),
     "under a root": rooted(NODE, "/"), "an overlay": OVERLAY,
     "an overlay in UTF-16": OVERLAY.encode("utf-16"),
@@ -106,7 +109,7 @@ def test_a_damaged_tree_is_read_or_refused(blob, tmp_path):
         for _ in range(dice.randint(1, 4)):
             data[dice.randrange(len(data))] = dice.choice([0, 1, 2, 3, 0x2f, 0xff])
         try:
-            panelnode.find(devicetree.load(saved(tmp_path, bytes(data))), "", "")
+            finder.find(devicetree.load(saved(tmp_path, bytes(data))), Models())
         except InputError:
             refused += 1
     assert 50 < refused < 400
@@ -121,7 +124,7 @@ EDP = """edp { compatible = "rockchip,rk3399-edp"; port { out: endpoint { }; }; 
 def test_one_of_several_panels_is_chosen(tmp_path):
     tree = devicetree.load(saved(tmp_path, NODE + SECOND))
     for name in ("b", "&b", "second", "/second"):
-        assert panelnode.find(tree, name, "").path == "/second"
+        assert finder.find(tree, Models(), Choice(name)).path == "/second"
     for other in (SECOND.replace("};", 'status = "disabled"; };'),
                   EDP.replace("panel {", "laptop {")):
         assert contents(saved(tmp_path, NODE + other)) == contents(SHARP_NODE)
@@ -131,9 +134,9 @@ REFUSED = {
     "several": (NODE + SECOND, "2 LVDS panels; choose PANEL=/panel or PANEL=/second"),
     "none": ("/dts-v1/; / { };", "no LVDS panel in it: no node has the compatible"),
     "eDP": (EDP, "no LVDS panel"),
-    "panel-simple's": (EDP.replace("rk3399-edp", "px30-lvds").replace(
-        "simple-panel", "auo,g133han01"),
-        '"auo,g133han01", whose figures are in another'),
+    "a vendor's model": (EDP.replace("rk3399-edp", "px30-lvds").replace(
+        "simple-panel", "acme,tv133"),
+        '"acme,tv133", whose figures are in another'),
     "no compatible": ("&lcd { panel-timing { }; };",
                       "&lcd has a timing but no.*fdtoverlay"),
     "empty": ("/* */", "has no nodes"),
@@ -147,7 +150,7 @@ REFUSED = {
     "compressed": (b"\x1f\x8b\x08\0\1\2\3\4", "neither device-tree source nor"),
     "cut short": (b"\xd0\x0d\xfe\xed\0\0\1\0", "cut short, at 8 bytes"),
     "a FIT image": ("/dts-v1/; / { images { }; configurations { }; };", "dumpimage"),
-    "too deep": ("a {" * 40 + "};" * 40, "more than 32 deep"),
+    "too deep": ("a {" * 40 + "};" * 40, "it is too deep: .*more than 32 deep"),
     "no supply": (NODE.replace("= <&vlcd>", '= "vlcd"'),
                   "power-supply in /panel points at no node"),
     "its own supply": (NODE + "&vlcd { vin-supply = <&vlcd>; };", "is its own supply"),

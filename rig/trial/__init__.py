@@ -13,7 +13,9 @@ from rig.board.machine import Machine, Run
 from rig.board.pipeline import Pipeline
 from rig.commands import results
 from rig.host import CACHE, digest, locked, say
-from scripts.lvds_tv import InputError, datasheets, devicetree, dtsource, panelnode
+from scripts.lvds_tv import InputError, datasheets, dtsource, panelfile, panelnode
+from scripts.lvds_tv.devicetree import Node, Tree
+from scripts.lvds_tv.forms.description import Choice
 
 from . import compatible, feed, judge
 from .graft import Graft
@@ -113,11 +115,23 @@ def _try(machine: Machine, folder: Path, graft: Graft, choice: feed.Choice,
     return results.show(model, name, unjudged)
 
 
+def _panel_in(path: Path, chosen: str) -> tuple[Tree, Node]:
+    """A panel that is described in another form is converted, and its node printed."""
+    found = panelfile.read(path, Choice(chosen, "PANEL="),
+                           spare_tree=machine_choice.tree)
+    if isinstance(found, panelfile.InTree) and found.is_usable:
+        tell("Not tried:", found.notes)
+        return found.tree, found.node
+    converted = found.convert()
+    print("The driver cannot use the panel as it is described. Write this, which is "
+          f"what is tried:\n\n{converted.text}\n")
+    return converted.tree, converted.panel
+
+
 def main(file: str, chosen: str = "", source: str = "") -> int:
     path, notes = Path(file).expanduser(), Notes()
-    tree = devicetree.load(path, spare_tree=machine_choice.tree)
     try:
-        panel = panelnode.find(tree, chosen, "PANEL=")
+        tree, panel = _panel_in(path, chosen)
         choice = feed.choose(panelnode.source_of(tree, panel), source)
         # The wiring's mistakes need no kernel, so they are found before one is fetched.
         Graft(tree, panel, panel.compatible, Notes())

@@ -5,6 +5,7 @@ import re
 import struct
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import count
 from pathlib import Path
 
 from . import InputError, dtsource
@@ -41,6 +42,16 @@ class Node:
 
     def strings(self, name: str) -> list[str]:
         return self.properties.get(name, b"").decode(errors="replace").split("\0")[:-1]
+
+    def word(self, name: str) -> str:
+        """A property's first string, in lower case."""
+        return [*self.strings(name), ""][0].strip().lower()
+
+    def set_cells(self, name: str, *cells: int) -> None:
+        self.properties[name] = struct.pack(f">{len(cells)}I", *cells)
+
+    def set_strings(self, name: str, *strings: str) -> None:
+        self.properties[name] = "".join(f"{text}\0" for text in strings).encode()
 
     @property
     def compatible(self) -> list[str]:
@@ -84,7 +95,9 @@ class Tree:
         special = {name: root.children.pop(f"__{name}__", Node(name))
                    for name in ("symbols", "fixups", "local_fixups")}
         for label in special["symbols"].properties:
-            self._at(special["symbols"].strings(label)[0]).labels.append(label)
+            # Who deletes a node from a decompiled tree tends to leave its symbol.
+            if node := self._existing(special["symbols"].strings(label)[0]):
+                node.labels.append(label)
         for label in special["fixups"].properties:
             self._point_outside(label, special["fixups"].strings(label))
         for fragment in list(root.children.values()):
@@ -100,10 +113,37 @@ class Tree:
             node = node.child(name)
         return node
 
+    def _existing(self, path: str) -> Node | None:
+        node = self.root
+        for name in filter(None, path.split("/")):
+            if name not in node.children:
+                return None
+            node = node.children[name]
+        return node
+
+    def add_outside(self, label: str) -> Node:
+        """A node that the file only names."""
+        node = Node(f"&{label}", labels=[label])
+        self.phandles[FIRST_OUTSIDE_PHANDLE + len(self.outside)] = node
+        self.outside.append(node)
+        return node
+
+    def _phandle_of(self, node: Node) -> int:
+        """Gives it one, if need be."""
+        for phandle, owner in self.phandles.items():
+            if owner is node:
+                return phandle
+        phandle = next(number for number in count(1) if number not in self.phandles)
+        self.phandles[phandle] = node
+        node.set_cells("phandle", phandle)
+        return phandle
+
+    def point(self, node: Node, name: str, target: Node) -> None:
+        """Sets a property to the target's phandle."""
+        node.set_cells(name, self._phandle_of(target))
+
     def _point_outside(self, label: str, places: list[str]) -> None:
-        phandle = FIRST_OUTSIDE_PHANDLE + len(self.outside)
-        self.outside.append(Node(f"&{label}", labels=[label]))
-        self.phandles[phandle] = self.outside[-1]
+        phandle = self._phandle_of(self.add_outside(label))
         for path, name, offset in (place.split(":") for place in places):
             value = bytearray(self._at(path).properties[name])
             struct.pack_into(">I", value, int(offset), phandle)
@@ -154,7 +194,8 @@ def _unflatten(blob: bytes) -> Node:
         elif tag != NOTHING:
             raise ValueError(f"byte {at - 4} begins no node or property")
         if len(open_nodes) > DEEPEST:
-            raise ValueError(f"its nodes are more than {DEEPEST} deep")
+            raise InputError(f"it is too deep: its nodes are more than {DEEPEST} deep. "
+                             "Give only the panel's node and what that names")
         at += -at % 4
     return root
 
@@ -176,7 +217,7 @@ def parse(blob: bytes) -> Tree:
                          "binary file") from None
 
 
-def _contents(path: Path) -> bytes:
+def contents(path: Path) -> bytes:
     if not path.is_file():
         raise InputError("it is not a file" if path.exists()
                          else "there is no such file")
@@ -188,17 +229,21 @@ def _contents(path: Path) -> bytes:
     return data
 
 
+def from_contents(path: Path, data: bytes, folders: Sequence[Path],
+                  spare_tree: Callable[[], Path] | None) -> Tree:
+    """Includes come from `folders`, and the file's own kernel tree or the spare one."""
+    if not data.startswith(MAGIC):
+        text, own = dtsource.decode(data), dtsource.kernel_tree_of(path)
+        if not own and spare_tree and dtsource.INCLUDE.search(text):
+            own = spare_tree()
+        data = dtsource.compile_text(path, text, [*folders, *filter(None, [own])])
+    return parse(data)
+
+
 def load(path: Path, folders: Sequence[Path] = (),
          spare_tree: Callable[[], Path] | None = None) -> Tree:
-    """Includes come from `folders`, and the file's own kernel tree or the spare one."""
     try:
-        data = _contents(path)
-        if not data.startswith(MAGIC):
-            text, own = dtsource.decode(data), dtsource.kernel_tree_of(path)
-            if not own and spare_tree and dtsource.INCLUDE.search(text):
-                own = spare_tree()
-            data = dtsource.compile_text(path, text, [*folders, *filter(None, [own])])
-        return parse(data)
+        return from_contents(path, contents(path), folders, spare_tree)
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
     except OSError as error:

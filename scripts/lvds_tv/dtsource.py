@@ -28,6 +28,11 @@ HEADERS = ("dt-bindings/gpio/gpio.h", "dt-bindings/pwm/pwm.h")
 INCLUDE = re.compile(r'^\s*#\s*include\b|/include/', re.M)
 TOKEN = re.compile(r"""^# \d.*|"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])'|&\{[^}]*\}|\S""",
                    re.M)
+# Lines with none of the signs of source, unless they name a node that opens below.
+TITLE = re.compile(r"(?:(?![ \t]*/)[^{};=<&#*\n]*\n(?!\s*[{=;]))+")
+# Linux's own dtc reads a path that starts at a label, but Debian 12's does not.
+DELETE_BELOW_LABEL = re.compile(r"/delete-node/[ \t]*&\{(\w+)/([^/{}\s]+)\}[ \t]*;")
+PATH_IN_CELLS = re.compile(r"(?<=<)&\{(/[^}]+)\}")
 CHATTER = re.compile(r"FATAL ERROR: (Unable|Syntax)|ERROR: Input tree|compilation term"
                      r"|\s+[\d|]|(In file included)?\s+from ")
 
@@ -92,8 +97,17 @@ def _run(command: list[str], text: str, folder: Path) -> tuple[bytes, str]:
     return done.stdout, complaint if done.returncode else ""
 
 
+def _label_if_outside(reference: re.Match[str], text: str) -> str:
+    """In an overlay, only a label can name a node that the file does not have."""
+    names = reference[1].strip("/").split("/")
+    if all(re.search(rf"(?<![\w-]){re.escape(name)}\s*\{{", text) for name in names):
+        return reference[0]
+    return "&" + re.sub(r"\W", "_", reference[1])
+
+
 def _as_overlay(text: str) -> str:
     """Puts loose nodes under a root. In an overlay, labels need not be defined."""
+    text = PATH_IN_CELLS.sub(lambda found: _label_if_outside(found, text), text)
     parts, depth, start, copied = ["/dts-v1/; /plugin/;\n"], 0, None, 0
     for token in TOKEN.finditer(text):
         if token[0].startswith("# "):
@@ -110,6 +124,14 @@ def _as_overlay(text: str) -> str:
         parts += [text[copied:start], "/ { "]
         copied = start
     return "".join([*parts, text[copied:]])
+
+
+def _without_title(text: str) -> str:
+    """Blanks the lines of plain words that a note or a mail has above the source."""
+    title = TITLE.match(text)
+    if not title or not text[title.end():].strip():
+        return text
+    return "\n" * title[0].count("\n") + text[title.end():]
 
 
 def _explain(complaint: str, path: Path, text: str) -> str:
@@ -132,7 +154,7 @@ def _explain(complaint: str, path: Path, text: str) -> str:
 
 def compile_text(path: Path, text: str, folders: Sequence[Path]) -> bytes:
     """`path` names the text in messages, and its folder is searched first."""
-    search = _search_path(folders)
+    search, text = _search_path(folders), _without_title(text)
     name = re.sub(r'["\\\n]', "_", path.name)
     with tempfile.TemporaryDirectory() as scratch:
         macros = "".join(f"#define {key} {value}\n" for key, value in MACROS.items())
@@ -146,7 +168,8 @@ def compile_text(path: Path, text: str, folders: Sequence[Path]) -> bytes:
             f'{"" if "/dts-v1/" in text else macros}#line 1 "{name}"\n{text}\n',
             path.parent)
     if not complaint:
-        source = output.decode(errors="replace")
+        source = DELETE_BELOW_LABEL.sub(r"&\1 { /delete-node/ \2; };",
+                                        output.decode(errors="replace"))
         if not re.search(r"^[^#\s]|^\s+\S", source, re.M):
             raise InputError("it has no nodes")
         output, complaint = _run(

@@ -9,6 +9,7 @@ from math import ceil, floor
 from typing import TypeVar
 
 from . import InputError, datasheets, panelnode, typed
+from .dtwriter import block
 from .ranged import BLANKING, CLOCK, LARGEST_TOTAL, Ranged
 from .typed import Range
 
@@ -32,6 +33,7 @@ SPANS = {
 OPTIONS = ["size", "size-mm", "links", "mapping", "model", *RANGES, *SPANS]
 # What the driver takes, in ms.
 LONGEST_SPAN, LONGEST_RISE, SHORTEST_SLOW_SPAN = 10_000, 1000, 10
+SLOW_SPANS = ("off-time", "data-to-backlight")
 # Assumed, as in the overlays.
 DISCHARGE_MS = 100
 # Rates outside these come from a figure in the wrong unit or column.
@@ -57,6 +59,20 @@ def add_options(parser: argparse.ArgumentParser) -> None:
                                help=text)
 
 
+def read_links(text: str) -> int:
+    if typed.plain(text) not in ("1", "2", "4"):
+        raise InputError(f"--links is {text}: write 1, 2 or 4")
+    return int(typed.plain(text))
+
+
+def read_mapping(text: str) -> str:
+    mapping = typed.plain(text).replace(" ", "-")
+    if mapping not in MAPPINGS:
+        raise InputError(f"--mapping: {mapping!r} is unknown; choose "
+                         + ", ".join(MAPPINGS))
+    return mapping
+
+
 @dataclass
 class Figures:
     """For each option that was given, its text."""
@@ -65,9 +81,7 @@ class Figures:
 
     def __post_init__(self) -> None:
         self.doubts: list[str] = []
-        self.links = self.read("links", typed.count) if "links" in self.given else 1
-        if self.links not in (1, 2, 4):
-            raise InputError(f"--links is {self.links}: write 1, 2 or 4")
+        self.links = read_links(self.given.get("links", "1"))
         self.size = self.read("size", typed.pixels)
         if self.size[0] % self.links:
             raise InputError(f"{self.links} links do not divide {self.size[0]} pixels: "
@@ -146,8 +160,7 @@ class Figures:
         if ends[1:] and ends[1] < max(ends[0], 1):
             raise InputError(f"--{name} leaves no whole millisecond that can be kept: "
                              "check the unit")
-        is_slow = name in ("off-time", "data-to-backlight")
-        if is_slow and 0 < ends[0] < SHORTEST_SLOW_SPAN:
+        if name in SLOW_SPANS and 0 < ends[0] < SHORTEST_SLOW_SPAN:
             raise InputError(
                 f"--{name} is {float(least):g} ms, which looks like seconds: "
                 f"write {float(least):g}s, or {SHORTEST_SLOW_SPAN} if it is not")
@@ -166,10 +179,7 @@ class Figures:
         return f'"{model}", "{panelnode.GENERIC}"'
 
     def _properties(self) -> list[str]:
-        mapping = self.read("mapping", typed.plain).replace(" ", "-")
-        if mapping not in MAPPINGS:
-            raise InputError(f"--mapping: {mapping!r} is unknown; choose "
-                             + ", ".join(MAPPINGS))
+        mapping = read_mapping(self.read("mapping", str))
         lines = [f"compatible = {self._compatible()};", "power-supply = <&vlcd>;",
                  "backlight = <&backlight>;", f'data-mapping = "{mapping}";']
         if "size-mm" not in self.given:
@@ -186,13 +196,13 @@ class Figures:
             return f"endpoint {{ remote-endpoint = <&{label}>; }};"
 
         if self.links == 1:
-            return _node("port", [endpoint("lvds_out")])
+            return block("port", [endpoint("lvds_out")])
         lines = ["#address-cells = <1>;", "#size-cells = <0>;"]
         for i in range(self.links):
             mark = [f"dual-lvds-{('odd', 'even')[i % 2]}-pixels;"] * (self.links == 2)
-            lines += ["", *_node(f"port@{i}",
+            lines += ["", *block(f"port@{i}",
                                  [f"reg = <{i}>;", *mark, endpoint(f"lvds_out{i}")])]
-        return _node("ports", lines)
+        return block("ports", lines)
 
     def node(self, timing: Ranged, remark: str) -> str:
         spans = {name: self._span(name) for name in SPANS if name in self.given}
@@ -202,14 +212,10 @@ class Figures:
                     for name, ends in spans.items()]
         lines = ["/* The labels stand for the board's supply, backlight and source. */"]
         if "off-time" in spans:
-            lines += _node("&vlcd", [
+            lines += block("&vlcd", [
                 f"/* The off time, and {DISCHARGE_MS} ms to discharge (assumed) */",
                 f"off-on-delay-us = <{(spans['off-time'][0] + DISCHARGE_MS) * 1000}>;"])
-        return "\n".join(lines + [""] + _node("/", _node("panel", [
+        return "\n".join(lines + [""] + block("/", block("panel", [
             *self._properties(), "", remark, *timing.lines(),
-            *["", *_node("power-sequence", sequence)] * bool(sequence),
+            *["", *block("power-sequence", sequence)] * bool(sequence),
             "", *self._ports()])))
-
-
-def _node(name: str, lines: list[str]) -> list[str]:
-    return [f"{name} {{", *(line and f"\t{line}" for line in lines), "};"]

@@ -1,16 +1,22 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Find the LVDS panel in a tree, and what its ports lead to."""
+"""What a panel's node says, and what its ports lead to."""
 
-import re
 from dataclasses import dataclass
 
-from . import InputError, datasheets
+from . import datasheets
 from .devicetree import Node, Tree
 
 GENERIC = "panel-lvds-tv"
-LVDS_SOURCE = re.compile(r"lvds|ldb|oldi|sn65dsi8[345]|tc3587(6[45]|75)|lt9211")
-# MEDIA_BUS_FMT_RGB666_1X7X3_SPWG and the two of 24 bits.
-LVDS_FORMATS = (0x1010, 0x1011, 0x1012)
+# The mapping for each of the MEDIA_BUS_FMT_* numbers that are LVDS.
+BUS_FORMATS = {0x1010: "jeida-18", 0x1011: "vesa-24", 0x1012: "jeida-24",
+               0x1026: "vesa-30", 0x1027: "jeida-30"}
+# For each span of power-sequence, Rockchip's delays that add up to it.
+ROCKCHIP_DELAYS = {
+    "supply-to-data-ms": ("prepare-delay-ms", "reset-delay-ms", "init-delay-ms"),
+    "data-to-backlight-ms": ("enable-delay-ms",),
+    "backlight-to-data-off-ms": ("disable-delay-ms",),
+    "off-time-ms": ("unprepare-delay-ms",),
+}
 
 
 @dataclass(frozen=True)
@@ -23,6 +29,12 @@ class Link:
     @property
     def port(self) -> Node:
         return self.endpoint.ancestry[1]
+
+    @property
+    def remote_port(self) -> int:
+        """The number of the port at the other end."""
+        port = self.remote.parent if self.remote else None
+        return port.number("reg") if port else 0
 
     @property
     def source(self) -> Node | None:
@@ -51,50 +63,24 @@ def listed(panel: Node) -> datasheets.Panel | None:
                  if sheet.compatible in panel.compatible), None)
 
 
-def _behind_lvds(tree: Tree, node: Node) -> bool:
-    source = source_of(tree, node)
-    return bool(source and LVDS_SOURCE.search(" ".join(source.compatible)))
+def has_known_compatible(node: Node) -> bool:
+    """One of ours, or of a driver whose node ours can read as it is."""
+    return bool(listed(node)
+                or {GENERIC, "panel-lvds", "simple-panel"} & set(node.compatible))
 
 
-def _is_lvds_panel(tree: Tree, node: Node) -> bool:
-    if listed(node) or {GENERIC, "panel-lvds"} & set(node.compatible):
-        return True
-    # Rockchip's kernel has that compatible for eDP and parallel panels too.
-    return "simple-panel" in node.compatible and (
-        "data-mapping" in node or node.number("bus-format") in LVDS_FORMATS
-        or _behind_lvds(tree, node)
-        or not source_of(tree, node) and "bus-format" not in node)
+def has_timing(node: Node) -> bool:
+    return "panel-timing" in node.children or "display-timings" in node.children
 
 
-def _why_none(tree: Tree) -> str:
-    for node in tree.walk():
-        if "panel" in node.name and node.compatible and _behind_lvds(tree, node):
-            return (f'{node.path} is "{node.compatible[0]}", whose figures are in '
-                    f'another driver: make its compatible "{GENERIC}", and add the '
-                    "datasheet's figures, as lvds-tv-timing writes them")
-    for node in tree.walk():
-        if node.children.keys() & {"panel-timing", "display-timings"} \
-                and not node.compatible and node.name:
-            return (f"{node.path} has a timing but no compatible: add one, or merge "
-                    "the overlay with its board by fdtoverlay")
-    return (f'no node has the compatible "{GENERIC}", "panel-lvds", "simple-panel" '
-            "or a listed panel's. If the panel is in an overlay, give that file; if "
-            "it has no node yet, lvds-tv-timing writes one")
+def own_mapping(node: Node) -> str:
+    """The mapping that the driver would read in the node, if there is one."""
+    return node.word("data-mapping") or BUS_FORMATS.get(node.number("bus-format"), "")
 
 
-def find(tree: Tree, chosen: str, option: str) -> Node:
-    """`chosen` is a path, name or label, which the user gives with `option`."""
-    panels = [node for node in tree.walk() if _is_lvds_panel(tree, node)]
-    if not panels:
-        raise InputError(f"there is no LVDS panel in it: {_why_none(tree)}")
-    if chosen:
-        fitting = [node for node in panels if chosen.strip().lstrip("&") in (
-            node.path.lstrip("&"), node.name, *node.labels)]
-    else:
-        fitting = [node for node in panels if node.enabled] or panels
-    if len(fitting) == 1:
-        return fitting[0]
-    problem = (f"it has {len(fitting)} LVDS panels" if fitting
-               else f"it has no LVDS panel called {chosen!r}")
-    raise InputError(f"{problem}; choose " + " or ".join(
-        f"{option}{node.path.lstrip('&')}" for node in fitting or panels))
+def given_spans(panel: Node) -> list[str]:
+    """The spans that the node has, in power-sequence or as Rockchip's delays."""
+    sequence = panel.children.get("power-sequence")
+    return [*(sequence.properties if sequence else ()),
+            *(span for span, delays in ROCKCHIP_DELAYS.items()
+              if any(name in panel for name in delays))]

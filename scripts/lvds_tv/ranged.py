@@ -11,7 +11,10 @@ from .typed import SLOWEST_HZ, Range
 CLOCK = "clock-frequency"
 BLANKING = ("front-porch", "sync-len", "back-porch")
 PROPERTIES = [CLOCK] + [axis + part for axis in "hv" for part in ("active", *BLANKING)]
+POLARITIES = ("hsync-active", "vsync-active", "de-active", "pixelclk-active")
 LARGEST_TOTAL = 0xffff
+# The driver has room for this many.
+MOST_MODES = 8
 
 
 def cells(values: Range) -> str:
@@ -110,15 +113,29 @@ def _read(node: Node, links: int) -> Ranged:
     return timing
 
 
-def of_node(tree: Tree, panel: Node) -> list[Ranged]:
-    """The preferred timing first, then the others of its size."""
+def usable_nodes(tree: Tree, panel: Node) -> list[Node]:
+    """The native timing first, then the others of its size that the driver offers."""
     nodes = [*filter(None, [panel.children.get("panel-timing")])]
+    native = None
     if several := panel.children.get("display-timings"):
         native = tree.target(several, "native-mode")
         nodes = sorted(several.children.values(), key=lambda node: node is not native)
     if not nodes:
         raise InputError(f"{panel.path} has no panel-timing: give the datasheet's "
                          "figures instead, as --help shows")
+
+    size, usable = _read(nodes[0], 1).size, []
+    for node in nodes:
+        try:
+            if _read(node, 1).size == size:
+                usable.append(node)
+        except InputError:
+            # With native-mode, the other timings may be those of other panels.
+            if not native:
+                raise
+    return usable[:MOST_MODES]
+
+
+def of_node(tree: Tree, panel: Node) -> list[Ranged]:
     links = max(len(panelnode.links_of(tree, panel)), 1)
-    timings = [_read(node, links) for node in nodes]
-    return [timing for timing in timings if timing.size == timings[0].size]
+    return [_read(node, links) for node in usable_nodes(tree, panel)]
