@@ -85,4 +85,6 @@ def lcdif(address: int, irq: int, gate: str | None = None,
     }}; {bridge}"""
 
 
+# As on the i.MX8MP and RK3288: only the RTC knows how long a suspend lasted.
+NO_TICK_IN_SUSPEND = "/ { timer { arm,no-tick-in-suspend; }; };"
 RESETS = '@_resets: @-resets { compatible = "rig,reset"; #reset-cells = <1>; };'

@@ -6,6 +6,8 @@
  *   open NAME | close NAME | off NAME | sleep - MS
  *   on NAME [KHZ HTOTAL VTOTAL]	the preferred mode, or one with these values
  *   killed NAME MS			another client, killed MS into its commit
+ *   next NAME				the client exits, and another takes over at once
+ *   modes NAME				answers with each mode's KHZ HTOTAL VTOTAL
  *   fifo - PRIORITY			run at this real-time priority from now on
  *   hog - PRIORITY MS			keep the CPU busy; priority 0 is a normal one
  */
@@ -17,6 +19,7 @@
 #include <signal.h>
 #include <stdio.h>
 #include <string.h>
+#include <sys/ioctl.h>
 #include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
@@ -120,6 +123,34 @@ static const char *kill_in_commit(struct card_output *output, const char *name, 
 	return NULL;
 }
 
+/* The next player has drawn its first frame by the time that the last one exits. */
+static const char *hand_over(struct card_output *output, const char *name)
+{
+	struct card_output next = { 0 };
+	const char *failure = open_output(&next, name);
+
+	if (failure)
+		return failure;
+
+	close_output(output);
+	*output = next;
+	if (ioctl(output->fd, DRM_IOCTL_SET_MASTER, 0))
+		return "the display is still taken";
+
+	return commit(output, name, &output->modes[0]);
+}
+
+static const char *list_modes(const struct card_output *output)
+{
+	unsigned int i;
+
+	for (i = 0; i < output->num_modes; i++)
+		printf("%u %u %u, ", output->modes[i].clock, output->modes[i].htotal,
+		       output->modes[i].vtotal);
+
+	return NULL;
+}
+
 static const char *set_priority(int priority)
 {
 	struct sched_param param = { .sched_priority = priority };
@@ -180,6 +211,12 @@ static const char *obey(const char *line)
 	failure = open_output(output, name);
 	if (failure || !strcmp(verb, "open"))
 		return failure;
+
+	if (!strcmp(verb, "next"))
+		return hand_over(output, name);
+
+	if (!strcmp(verb, "modes"))
+		return list_modes(output);
 
 	mode = output->modes[0];
 	if (first) {

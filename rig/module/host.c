@@ -5,9 +5,12 @@
  */
 
 #include <linux/export.h>
+#include <linux/math64.h>
 #include <linux/spinlock.h>
 #include <linux/string.h>
 #include <linux/timekeeping.h>
+
+#include <asm/arch_timer.h>
 
 #include "rig.h"
 
@@ -41,10 +44,20 @@ void rig_host_close(long file)
 	rig_semihost(SYS_CLOSE, file, 0, 0);
 }
 
+/*
+ * The time as the panel feels it. QEMU's counter runs on in suspend, even where
+ * the kernel is told that it stops and CLOCK_BOOTTIME catches up in a jump.
+ */
+static u64 rig_counter_ns(void)
+{
+	return mul_u64_u32_div(__arch_counter_get_cntvct(), NSEC_PER_SEC, arch_timer_get_cntfrq());
+}
+
 /* Adds a line to the file "wires": nanoseconds since boot, then the text. */
 void rig_log(const char *fmt, ...)
 {
 	static DEFINE_RAW_SPINLOCK(lock);
+	static u64 boot_ns;
 	static long wires;
 	unsigned long flags;
 	char line[160];
@@ -52,10 +65,12 @@ void rig_log(const char *fmt, ...)
 	int size;
 
 	raw_spin_lock_irqsave(&lock, flags);
-	if (!wires)
+	if (!wires) {
 		wires = rig_host_create("wires");
+		boot_ns = rig_counter_ns() - ktime_get_boot_fast_ns();
+	}
 
-	size = scnprintf(line, sizeof(line), "%llu ", ktime_get_boot_fast_ns());
+	size = scnprintf(line, sizeof(line), "%llu ", rig_counter_ns() - boot_ns);
 	va_start(args, fmt);
 	size += vscnprintf(line + size, sizeof(line) - size - 1, fmt, args);
 	va_end(args);

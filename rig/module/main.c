@@ -83,6 +83,7 @@ static int rig_command(const char *line)
 {
 	char name[64], file[64];
 	int level, times;
+	unsigned int ms;
 
 	if (sscanf(line, "fail %63s %d %d", name, &level, &times) == 3)
 		return rig_gpio_fail(name, level, times);
@@ -94,6 +95,8 @@ static int rig_command(const char *line)
 		return rig_panel_command(name, file);
 	if (sscanf(line, "stall %u", &rig_stall_ms) == 1)
 		return 0;
+	if (sscanf(line, "late-rtc %u", &ms) == 1)
+		return rig_rtc_resume_late(ms);
 	if (!strcmp(line, "refuse-suspend")) {
 		rig_refusing = true;
 		return 0;
@@ -164,6 +167,7 @@ static int rig_going_down(struct sys_off_data *data)
 static struct platform_driver *const rig_drivers[] = {
 	&rig_gpio_driver, &rig_lcdif_driver, &rig_source_driver, &rig_spi_driver,
 	&rig_regulator_driver, &rig_backlight_driver, &rig_pwm_driver, &rig_impatient_driver,
+	&rig_follower_driver, &rig_slow_driver,
 };
 
 /* No exit: hardware does not unload. */

@@ -30,10 +30,15 @@ int rig_pm_prepare(struct device *dev);
 extern struct platform_driver rig_impatient_driver;
 int rig_panel_command(const char *verb, const char *path);
 
+/* rtc.c */
+extern struct platform_driver rig_slow_driver;
+int rig_rtc_resume_late(unsigned int ms);
+
 /* source.c */
 extern struct platform_driver rig_source_driver;
 extern unsigned int rig_stall_ms;
 
+extern struct platform_driver rig_follower_driver;
 extern struct platform_driver rig_lcdif_driver;
 extern struct platform_driver rig_pwm_driver;
 extern struct platform_driver rig_spi_driver;
