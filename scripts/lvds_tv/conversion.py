@@ -319,6 +319,27 @@ def is_usable(node: Node) -> bool:
             and bool(panelnode.own_mapping(node)))
 
 
+def _node_with_the_timing(tree: Tree, node: Node, model: Model | None) -> Conversion:
+    """The timing may be in an LDB channel, with or without a panel node behind it."""
+    result = Conversion(tree, node)
+    if imx_ldb.is_channel(node):
+        result.panel, result.elsewhere = nodeedit.move_out_of_channel(tree, node)
+        result.notes.append("The timing moves from the channel to a panel node behind "
+                            f"its port@{imx_ldb.output_port(node)}.")
+        return result
+
+    result.notes.append(f"It takes the place of {node.path}.")
+    if model or panelnode.has_timing(node) or panelnode.listed(node):
+        return result
+    for source in _sources(tree, node)[:1]:
+        if panelnode.has_timing(source):
+            result.elsewhere = nodeedit.move_timing(source, node)
+            result.notes.append(
+                f"The timing is that of {source.path}, which Linux does not use while "
+                "a panel is behind it. Check that it is the fitted panel's.")
+    return result
+
+
 def from_node(tree: Tree, node: Node, models: Models,
               options: Options = Options()) -> Conversion:
     """For a node that the finder gave. It changes the tree."""
@@ -326,17 +347,10 @@ def from_node(tree: Tree, node: Node, models: Models,
         return from_description(allwinner.read_node(node), options)
 
     model = None if is_usable(node) else models.of_node(node)
-    if not (model or panelnode.has_timing(node) or panelnode.listed(node)):
-        raise _no_timing(tree, node, models)
-
-    result = Conversion(tree, node)
-    if imx_ldb.is_channel(node):
-        result.panel, result.elsewhere = nodeedit.move_out_of_channel(tree, node)
-        result.notes.append("The timing and the format move from the channel to a "
-                            f"panel node behind its port@{imx_ldb.output_port(node)}.")
-    else:
-        result.notes.append(f"It takes the place of {node.path}.")
+    result = _node_with_the_timing(tree, node, model)
     panel = result.panel
+    if not (model or panelnode.has_timing(panel) or panelnode.listed(panel)):
+        raise _no_timing(tree, node, models)
 
     channel = next(map(imx_ldb.read, _sources(tree, panel)), None)
     formats = [form for form in (rockchip.read(panel), channel) if form]

@@ -29,7 +29,7 @@ INCLUDE = re.compile(r'^\s*#\s*include\b|/include/', re.M)
 TOKEN = re.compile(r"""^# \d.*|"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])'|&\{[^}]*\}|\S""",
                    re.M)
 # Lines with none of the signs of source, unless they name a node that opens below.
-TITLE = re.compile(r"(?:(?![ \t]*/)[^{};=<&#*\n]*\n(?!\s*[{=;]))+")
+TITLE = re.compile(r"(?:(?![ \t]*/)[^{};=<&#*\n]*\n(?!\s*[{=;])){1,20}")
 # Linux's own dtc reads a path that starts at a label, but Debian 12's does not.
 DELETE_BELOW_LABEL = re.compile(r"/delete-node/[ \t]*&\{(\w+)/([^/{}\s]+)\}[ \t]*;")
 PATH_IN_CELLS = re.compile(r"(?<=<)&\{(/[^}]+)\}")

@@ -70,7 +70,8 @@ def keep_usable_timings(tree: Tree, panel: Node) -> list[str]:
     left_out = [name for name, node in table.children.items() if node not in usable]
     for name in left_out:
         del table.children[name]
-    return [f"{usable[0].name} is the native timing. These are left out, for their "
+    why = "native-mode names it" if "native-mode" in table else "it is the first"
+    return [f"{usable[0].name} is used, since {why}. These are left out, for their "
             f"size, their figures or lack of room: {', '.join(left_out)}."]
 
 
@@ -92,6 +93,21 @@ def set_sequence(panel: Node, least_ms: dict[str, int]) -> list[str]:
     return notes
 
 
+def _move_children(channel: Node, panel: Node) -> list[str]:
+    """Returns the source lines that remove them from the channel."""
+    names = [name for name in ("panel-timing", "display-timings", "power-sequence")
+             if name in channel.children]
+    for name in names:
+        panel.children[name] = channel.children.pop(name)
+        panel.children[name].parent = panel
+    return [f"/delete-node/ {name};" for name in names]
+
+
+def move_timing(channel: Node, panel: Node) -> list[str]:
+    """From an LDB channel to its panel. Returns the lines that change the channel."""
+    return dtwriter.amendment(channel, _move_children(channel, panel))
+
+
 def move_out_of_channel(tree: Tree, channel: Node) -> tuple[Node, list[str]]:
     """Gives an LDB channel's timing to a new panel node behind the channel's output.
 
@@ -103,11 +119,7 @@ def move_out_of_channel(tree: Tree, channel: Node) -> tuple[Node, list[str]]:
         if name in channel:
             panel.properties[name] = channel.properties.pop(name)
             changes.append(f"/delete-property/ {name};")
-    for name in ("panel-timing", "display-timings", "power-sequence"):
-        if name in channel.children:
-            panel.children[name] = channel.children.pop(name)
-            panel.children[name].parent = panel
-            changes.append(f"/delete-node/ {name};")
+    changes += _move_children(channel, panel)
 
     number = imx_ldb.output_port(channel)
     port = channel.child(f"port@{number}")

@@ -16,8 +16,9 @@ UNKNOWN = ("it is neither device-tree source nor a compiled tree, nor a fex file
 
 
 def _read_text(text: str, choice: Choice) -> Description:
-    results = [allwinner.read_fex(text, choice), lcd_parameters.read(text),
-               edid.read_hex(text), modeline.read(text, choice)]
+    results = [allwinner.read_fex(text, choice), modeline.read(text, choice)]
+    if not (choice.name and any(results)):
+        results += [lcd_parameters.read(text), edid.read_hex(text)]
     found = [panel for panel in results if panel]
     if not found:
         raise InputError(f"it has no nodes, and no figures that can be read: {UNKNOWN}")

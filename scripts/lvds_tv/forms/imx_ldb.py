@@ -34,13 +34,15 @@ def is_dual(channel: Node) -> bool:
 
 
 def read(channel: Node) -> Description | None:
-    """The format alone, since the timing is already as our binding has it."""
-    if MAPPING not in channel:
+    """The format alone, since the timing is already as our binding has it.
+
+    A width of 18 needs no order, as there is only one.
+    """
+    if MAPPING not in channel and channel.number(WIDTH) != 18:
         return None
 
-    order, bits = channel.word(MAPPING), channel.number(WIDTH)
-    if (order, bits) not in [("spwg", 18), ("spwg", 24), ("jeida", 18), ("jeida", 24),
-                             ("spwg", 30), ("jeida", 30)]:
+    order, bits = channel.word(MAPPING) or "spwg", channel.number(WIDTH)
+    if order not in ("spwg", "jeida") or bits not in (18, 24, 30):
         raise InputError(
             f'{channel.path} has {MAPPING} "{order}" and {WIDTH} {bits or "missing"}: '
             'write "spwg" or "jeida", and <18> or <24>')

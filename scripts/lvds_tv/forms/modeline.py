@@ -10,9 +10,10 @@ from .description import Choice, Description, fixed, timing_from_edges
 NAMED = re.compile(r"""(?:\bmodeline|--newmode)\s+
                        (?:["'“”](?P<quoted>[^"'“”]*)["'“”]\S*|(?P<plain>\S+))
                        (?P<rest>.*)""", re.VERBOSE)
-# The same without the keyword, and perhaps without the name.
-BARE = re.compile(r"""\s*(?:"(?P<quoted>[^"]*)"|(?P<plain>\d+x\d\S*))?
-                      (?P<rest>\s*\d[\d.,]*(\s+\d+){8}\b.*)""", re.VERBOSE)
+# The same without the keyword, and perhaps without the name. Sizes have three digits
+# or more, which sets it apart from a row of a hex dump.
+BARE = re.compile(r"""(?:"(?P<quoted>[^"]*)"|(?P<plain>\d+x\d\S*))?
+                      (?P<rest>\s?[\d.,]+(\s[1-9]\d{2,4}){8}(\s[^\d.].*)?)""", re.VERBOSE)
 FIGURES = re.compile(r"\s*(\d{1,9}(?:[.,]\d{1,9})?)((?:\s+\d{1,9}){8})(\s+\D.*|\s*)")
 # X's log ends the line with the rates, in brackets.
 COMMENT = re.compile(r"#.*|\([^()]*\)\s*$")
@@ -47,13 +48,13 @@ def _read_line(name: str, rest: str) -> Description:
 def read(text: str, choice: Choice) -> Description | None:
     modes: dict[str, str] = {}
     for number, line in enumerate(text.lower().split("\n"), start=1):
-        line = COMMENT.sub("", line)
+        line = " ".join(COMMENT.sub("", line).split())
         match = NAMED.search(line) or BARE.fullmatch(line)
         # A title may have the word "modeline" too.
         if not match or len(re.findall(r"\d+", match["rest"])) < 4:
             continue
         name = match["quoted"] or match["plain"] or f"line-{number}"
-        rest = " ".join(match["rest"].split())
+        rest = match["rest"].strip()
         if modes.setdefault(name, rest) != rest:
             modes[f"{name}-line-{number}"] = rest
     if not modes:

@@ -9,7 +9,7 @@ from .. import InputError
 from ..devicetree import Node
 
 COMMENT = re.compile(r"#.*|//.*")
-SECTION = re.compile(r"\[\s*([^\]]*?)\s*\]")
+SECTION = re.compile(r"\[([^\]]*)\]")
 SETTING = re.compile(r"([\w,.-]+)\s*=(.*)")
 NUMBER = re.compile(r'[<"]?\s*(?:0x([0-9a-f]{1,8})|([0-9]{1,10}))\s*[>"]?')
 
@@ -66,7 +66,7 @@ def sections(text: str) -> dict[str, Settings]:
     for number, line in enumerate(text.lower().split("\n"), start=1):
         for statement in _statements(line):
             if section := SECTION.fullmatch(statement):
-                current = found.setdefault(section[1], Settings())
+                current = found.setdefault(section[1].strip(), Settings())
             elif (setting := SETTING.fullmatch(statement)) and setting[2].strip():
                 current.add(setting[1], setting[2].strip(), f"on line {number}")
     return found
