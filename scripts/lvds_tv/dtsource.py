@@ -33,12 +33,13 @@ TITLE = re.compile(r"(?:(?![ \t]*/)[^{};=<&#*\n]*\n(?!\s*[{=;])){1,20}")
 # Linux's own dtc reads a path that starts at a label, but Debian 12's does not.
 DELETE_BELOW_LABEL = re.compile(r"/delete-node/[ \t]*&\{(\w+)/([^/{}\s]+)\}[ \t]*;")
 PATH_IN_CELLS = re.compile(r"(?<=<)&\{(/[^}]+)\}")
+TERMINAL_COLOUR = re.compile(r"\x1b\[[\d;]*[mK]")
 CHATTER = re.compile(r"FATAL ERROR: (Unable|Syntax)|ERROR: Input tree|compilation term"
                      r"|\s+[\d|]|(In file included)?\s+from ")
 
 
 def decode(data: bytes) -> str:
-    """Also undoes what a word processor or a web page does to white space."""
+    """Also undoes what a word processor, a web page or a terminal adds."""
     if marked := wide_encoding(data):
         encoding = marked
     elif data[:200].count(0) > len(data[:200]) // 3:
@@ -49,6 +50,7 @@ def decode(data: bytes) -> str:
     text = re.sub(r"\r*\n|\r", "\n", data.decode(encoding, errors="replace"))
     text = re.sub(r"[^\0-\x7f]", lambda found: {"Zs": " ", "Cf": ""}.get(
         unicodedata.category(found[0]), found[0]), text).rstrip("\0\x1a")
+    text = TERMINAL_COLOUR.sub("", text)
     if re.search(r"[\0-\x08\x0e-\x1a]", text):
         raise InputError("this is neither device-tree source nor a compiled tree; "
                          "unpack it, or give the .dtb or .dts itself")

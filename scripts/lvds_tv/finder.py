@@ -24,6 +24,7 @@ LVDS_ON_PORT_0 = {"ti,am625-dss", "ti,am65x-dss", "qcom,mdp4"}
 # The properties by which a source with no graph names its panel.
 PANEL_PHANDLE = re.compile(r"(\w+,)?panel")
 PANEL_NAME = re.compile(r"(?<!touch)(?<!touch-)(panel|screen)|^&?(lcd|display)\d*(@|$)")
+LVDS_PANEL_NAME = re.compile(r"&?(lvds\d*[-_]panel|panel\d*[-_]lvds)\d*")
 
 
 def _names(node: Node) -> str:
@@ -114,9 +115,18 @@ def _says_it_is_lvds(tree: Tree, node: Node, models: Models) -> bool:
         return node.word(rockchip.OUTPUT) in rockchip.LINKS
     if panelnode.own_mapping(node) or rockchip.MAPPING in node:
         return True
+    # A board may have a bare node of that name, for an overlay to complete.
+    if LVDS_PANEL_NAME.fullmatch(node.name) and (node.compatible or not node.outside):
+        return True
     # Rockchip's kernel has that compatible for eDP and parallel panels too.
     return ("simple-panel" in node.compatible and "bus-format" not in node
             and not panelnode.source_of(tree, node))
+
+
+def _gets_parallel_rgb(tree: Tree, node: Node) -> bool:
+    """Rockchip's LVDS block can drive a parallel panel too."""
+    source = panelnode.source_of(tree, node) or node
+    return "rgb" in (node.word(rockchip.OUTPUT), source.word(rockchip.OUTPUT))
 
 
 def panels(tree: Tree, models: Models) -> list[Node]:
@@ -126,8 +136,11 @@ def panels(tree: Tree, models: Models) -> list[Node]:
     def is_panel(node: Node) -> bool:
         if imx_ldb.is_channel(node):
             return _is_channel_with_no_panel(tree, node)
-        return (_says_it_is_lvds(tree, node, models) or node in named
-                or _is_fed_by_the_graph(tree, node) or _is_child_of_a_source(node))
+        if _says_it_is_lvds(tree, node, models):
+            return True
+        is_fed = (node in named or _is_fed_by_the_graph(tree, node)
+                  or _is_child_of_a_source(node))
+        return is_fed and not _gets_parallel_rgb(tree, node)
 
     return [node for node in tree.walk() if is_panel(node)]
 

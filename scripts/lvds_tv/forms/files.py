@@ -16,6 +16,8 @@ UNKNOWN = ("it is neither device-tree source nor a compiled tree, nor a fex file
 
 
 def _read_text(text: str, choice: Choice) -> Description:
+    if not text.strip():
+        raise InputError("it is empty")
     results = [allwinner.read_fex(text, choice), modeline.read(text, choice)]
     if not (choice.name and any(results)):
         results += [lcd_parameters.read(text), edid.read_hex(text)]
@@ -41,8 +43,8 @@ def _decode(data: bytes) -> str:
     try:
         return dtsource.decode(data)
     except InputError:
-        raise InputError(f"{UNKNOWN}. If it is packed, unpack it; a script.bin needs "
-                         "bin2fex") from None
+        raise InputError(f"it has bytes that are not text, so {UNKNOWN}. If it is "
+                         "packed, unpack it; a script.bin needs bin2fex") from None
 
 
 def read(data: bytes, choice: Choice) -> Description:

@@ -7,6 +7,8 @@ from itertools import groupby
 SEPARATORS = re.compile(r"[\s,;=\[\]{}<>\"]+")
 C_BYTE = re.compile(r"0x([0-9a-f]{1,2})")
 DIGITS = re.compile(r"[0-9a-f]{2,}")
+COMMENT = re.compile(r"/\*.*?\*/|//.*")
+ROW_SIZE, MOST_REPEATS = 16, 16
 
 
 def _kind(word: str) -> int:
@@ -27,7 +29,26 @@ def _data_in(line: str) -> str:
     return max(runs, key=len, default="")
 
 
+def _offset(line: str) -> int | None:
+    """That of a line from hexdump, or from od -Ax."""
+    offset = re.match(r"[0-9a-f]{6,8}(?!\S)", line)
+    return int(offset[0], 16) if offset else None
+
+
+def _with_repeats(lines: list[str]) -> list[str]:
+    """hexdump and od print * for rows that are the same as the one above."""
+    found: list[str] = []
+    for above, line, below in zip(["", *lines], lines, [*lines[1:], ""]):
+        start, end = _offset(above), _offset(below)
+        if line == "*" and start is not None and end is not None:
+            found += [above] * min((end - start) // ROW_SIZE - 1, MOST_REPEATS)
+        else:
+            found.append(line)
+    return found
+
+
 def rows(text: str) -> list[str]:
     """The digits of each line that has any."""
-    text = re.sub(r"/\*.*?\*/|//.*", " ", text.lower())
-    return [row for row in map(_data_in, text.split("\n")) if row]
+    lines = [COMMENT.sub(" ", line).strip() for line in text.lower().split("\n")]
+    return [row for row in map(_data_in, _with_repeats(list(filter(None, lines))))
+            if row]

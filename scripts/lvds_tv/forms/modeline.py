@@ -13,7 +13,8 @@ NAMED = re.compile(r"""(?:\bmodeline|--newmode)\s+
 # The same without the keyword, and perhaps without the name. Sizes have three digits
 # or more, which sets it apart from a row of a hex dump.
 BARE = re.compile(r"""(?:"(?P<quoted>[^"]*)"|(?P<plain>\d+x\d\S*))?
-                      (?P<rest>\s?[\d.,]+(\s[1-9]\d{2,4}){8}(\s[^\d.].*)?)""", re.VERBOSE)
+                      (?P<rest>\s?[\d.,]+(\s[1-9]\d{2,4}){8}(\s[^\d.].*)?)""",
+                  re.VERBOSE)
 FIGURES = re.compile(r"\s*(\d{1,9}(?:[.,]\d{1,9})?)((?:\s+\d{1,9}){8})(\s+\D.*|\s*)")
 # X's log ends the line with the rates, in brackets.
 COMMENT = re.compile(r"#.*|\([^()]*\)\s*$")
