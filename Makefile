@@ -15,7 +15,10 @@ include rig/kernels.mk
 export PYTHONDONTWRITEBYTECODE := 1
 
 ALL_KERNELS := KERNEL_OLDEST KERNEL_LTS KERNEL_MAINLINE
-PYTEST := $(PYTHON) -m pytest -n 2 --dist loadfile $(if $(ONLY),-k '$(ONLY)')
+PYTEST := $(PYTHON) -m pytest -n 2 --dist loadfile
+SELECT := $(if $(ONLY),-k '$(ONLY)')
+# The checkout or the kernel's folder, if its path has a space.
+SPACED_PATH := $(if $(word 2,$(CURDIR)),$(CURDIR),$(if $(word 2,$(KDIR)),$(KDIR)))
 TOOL_CC = $(if $(CROSS_COMPILE),$(CROSS_COMPILE)gcc,$(CC))
 
 CARD := scripts/card/kms.c scripts/card/pattern.c
@@ -44,10 +47,14 @@ install: modules
 	$(MAKE) modules_install
 
 clean:
+ifeq ($(SPACED_PATH),)
 	if [ -f $(KDIR)/Makefile ]; then $(MAKE) -C $(KDIR) M=$(CURDIR) clean; fi
+endif
 	rm -rf out
 
 check-kdir:
+	$(if $(SPACED_PATH),$(error The kernel's build system cannot use $(SPACED_PATH), \
+		because that path has a space in it. Move that folder))
 	@test -f $(KDIR)/Makefile || { echo "There is no kernel build in" \
 		"$(KDIR): install the kernel's headers, or set KDIR." >&2; exit 1; }
 
@@ -92,13 +99,16 @@ uninstall-tools: check-root
 demo: packages-rig
 	@$(PYTHON) -m rig demo '$(PANEL)' '$(SOURCE)' '$(STEREO)' "$$NODE"
 
+test: TESTS = $(or $(SELECT),-m 'not thorough') rig/tests
 test: packages-test
-	@$(PYTHON) -m rig build KERNEL_LTS
-	$(PYTEST) $(if $(ONLY),,-m 'not thorough') rig/tests
+	@$(PYTHON) -m rig build $(TESTS)
+	$(PYTEST) $(TESTS)
 
+test-all: export KERNELS := $(ALL_KERNELS)
+test-all: TESTS = $(SELECT) rig/release rig/tests
 test-all: packages-release
-	@$(PYTHON) -m rig build $(ALL_KERNELS)
-	KERNELS='$(ALL_KERNELS)' $(PYTEST) rig/release rig/tests
+	@$(PYTHON) -m rig build $(TESTS)
+	$(PYTEST) $(TESTS)
 
 bench pictures: packages-rig
 	@$(PYTHON) -m rig $@
@@ -108,10 +118,10 @@ soak: packages-rig
 
 coverage: export LVDS_TV_COVERAGE := $(CURDIR)/out/coverage
 coverage: packages-test
-	rm -rf $(LVDS_TV_COVERAGE)
-	@$(PYTHON) -m rig build KERNEL_LTS
-	$(PYTEST) rig/tests
-	@$(PYTHON) -m rig coverage $(LVDS_TV_COVERAGE)
+	rm -rf out/coverage
+	@$(PYTHON) -m rig build $(SELECT) rig/tests
+	$(PYTEST) $(SELECT) rig/tests
+	@$(PYTHON) -m rig coverage "$$LVDS_TV_COVERAGE"
 
 docs: packages-docs
 	$(PYTHON) -m sphinx -q -W Documentation out/html

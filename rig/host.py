@@ -2,8 +2,11 @@
 """The host: where things are kept, and how commands are run."""
 
 import fcntl
+import functools
 import hashlib
 import os
+import re
+import shutil
 import subprocess
 import sys
 import time
@@ -31,6 +34,19 @@ class RigError(Exception):
 
 def say(text: str) -> None:
     print(text, file=sys.stderr, flush=True)
+
+
+@functools.cache
+def say_once(text: str) -> None:
+    say(text)
+
+
+def check_make_can_use(path: Path, fix: str) -> None:
+    """The kernel's Makefiles pass paths to make and the shell without quoting."""
+    if special := re.search(r"""[\s:;,#$%&|*?=<>()\[\]'"`\\]""", str(path)):
+        character = "a space" if special[0] == " " else repr(special[0])
+        raise RigError(f"The kernel's build system cannot use {path}, because that "
+                       f"path has {character} in it. {fix}")
 
 
 def digest(*parts: str | bytes) -> str:
@@ -72,19 +88,28 @@ def run_with_progress(title: str, command: Command, log: Path) -> None:
 @contextmanager
 def locked(folder: Path) -> Iterator[None]:
     """Keep other processes out of a cache folder."""
+    check_make_can_use(CACHE, "Name another cache with LVDS_TV_CACHE=FOLDER.")
     folder.parent.mkdir(parents=True, exist_ok=True)
     with open(f"{folder}.lock", "w") as lock:
         fcntl.flock(lock, fcntl.LOCK_EX)
         yield
 
 
+def is_complete(folder: Path) -> bool:
+    return (folder / ".complete").exists()
+
+
 @contextmanager
-def cached(folder: Path) -> Iterator[bool]:
-    """Yield whether a cache folder has to be filled, and mark it done."""
+def cached(folder: Path, resume: bool = False) -> Iterator[bool]:
+    """Yield whether a cache folder has to be filled, and then mark it complete.
+
+    What an interrupted run left in it is deleted, unless the caller can `resume`.
+    """
     with locked(folder):
-        stamp = folder / ".complete"
-        stale = not stamp.exists()
+        stale = not is_complete(folder)
+        if stale and not resume and folder.exists():
+            shutil.rmtree(folder)
         folder.mkdir(exist_ok=True)
         yield stale
         if stale:
-            stamp.touch()
+            (folder / ".complete").touch()

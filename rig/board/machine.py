@@ -113,8 +113,8 @@ class Machine:
 
     @classmethod
     def with_source(cls, kernel: Kernel, source: Source,
-                    mends: tuple[Path, ...] = ()) -> "Machine":
-        return cls.of(kernel, source_drivers.build(kernel, source, mends))
+                    patches: tuple[Path, ...] = ()) -> "Machine":
+        return cls.of(kernel, source_drivers.build(kernel, source, patches))
 
     def boot(self, folder: Path, pipelines: Sequence[Pipeline], script: str,
              cmdline: str = "", fbcon: bool = False,

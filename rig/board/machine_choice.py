@@ -7,21 +7,33 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from rig.board.machine import Machine
-from rig.build import initramfs, kernel, modules, packaged_kernel, source_drivers
-from rig.host import say
+from rig.build import (initramfs, kernel, modules, packaged_kernel, settings,
+                       source_drivers)
+from rig.build.archive import NotOffered, Unreadable
+from rig.host import say, say_once
 from rig.sources import Source
 
 
-def _is_packaged(chip: Source | None) -> bool:
+def is_packaged(chip: Source | None = None) -> bool:
     """Debian's kernel serves, unless the user or the source asks for another."""
-    return ((not chip or chip.kernel == "KERNEL_LTS")
-            and not os.environ.get("KERNEL_SRC")
-            and kernel.setting("KERNEL_LTS") == kernel.default("KERNEL_LTS"))
+    if os.environ.get("KERNEL_SRC") or (chip and chip.kernel != "KERNEL_LTS"):
+        return False
+    try:
+        packaged_kernel.origin()
+    except NotOffered as reason:
+        say_once(f"{reason} Taking a kernel built from source instead.")
+        return False
+    except Unreadable:
+        # An earlier run may have left the source. If not, this reports the mirror.
+        kernel.source("KERNEL_LTS")
+        say_once("Cannot read Debian's archive, so taking the source in the cache.")
+        return False
+    return True
 
 
 def tree(chip: Source | None = None) -> Path:
     """The source of the kernel that machine() takes, or enough of it."""
-    if _is_packaged(chip):
+    if is_packaged(chip):
         return packaged_kernel.excerpt()
     return kernel.source(chip.kernel if chip else "KERNEL_LTS")
 
@@ -34,30 +46,32 @@ def _packaged_machine(chip: Source | None) -> Machine:
                   background.submit(initramfs.layer, "base")]
         debian = packaged_kernel.fetch()
         say(f"Building the drivers for Debian's Linux {debian.release}")
-        ours = modules.with_board(debian.kernel)
+        ours = modules.with_board(debian)
         for job in others:
             job.result()
     files = sorted(ours.rglob("*.ko")) + debian.missing_drivers()
     wanted = list(packaged_kernel.SUPPLIERS)
     if chip:
-        files += source_drivers.build(debian.kernel, chip,
-                                      symbols=ours / "Module.symvers")
-        wanted += filter(debian.kernel.has_module, chip.drivers)
+        files += source_drivers.build(debian, chip, symbols=ours / "Module.symvers")
+        wanted += filter(debian.has_module, chip.drivers)
     wanted += [name for file in files for name in packaged_kernel.needs(file)]
-    return Machine(debian.image, debian.release, files + debian.packaged(wanted))
+    files += debian.packaged_modules(wanted)
+    return Machine(debian.image, debian.release, files)
 
 
 @functools.cache
 def built_machine(chip: Source | None) -> Machine:
+    # A download that fails must do so before the kernel's long build.
+    initramfs.layer("base")
     if not chip:
         return Machine.of(kernel.build())
-    say(f"This takes Linux {kernel.setting(chip.kernel)}"
-        + f" with patches/{chip.patches}" * bool(chip.patches)
-        + ", built from source: about ten minutes, the first time.")
+    patched = f" with patches/{chip.patches}" if chip.patches else ""
+    say(f"This takes Linux {settings.value(chip.kernel)}{patched}, built from source: "
+        "about ten minutes, the first time.")
     return Machine.with_source(kernel.build(chip.kernel), chip,
                                source_drivers.patches(chip.patches))
 
 
 def machine(chip: Source | None) -> Machine:
     """With the driver of a source, or else for a transmitter."""
-    return _packaged_machine(chip) if _is_packaged(chip) else built_machine(chip)
+    return _packaged_machine(chip) if is_packaged(chip) else built_machine(chip)

@@ -4,12 +4,62 @@
 import functools
 import os
 import re
-import shutil
+import subprocess
+import tempfile
+import threading
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
 from pathlib import Path
 
-from rig.host import CACHE, RigError, locked, run, say
+from rig.build import settings
+from rig.host import CACHE, RigError, locked, run, say, say_once
 
-KEYRING = "/usr/share/keyrings/debian-archive-keyring.gpg"
+# How apt is told to check an archive's signature.
+TRUST = "signed-by=/usr/share/keyrings/debian-archive-keyring.gpg"
+# The host's apt settings apply, for its proxy. Its hooks are for its own lists only.
+NO_HOOKS = "".join(f"#clear APT::Update::{hook};\n" for hook in (
+    "Pre-Invoke", "Post-Invoke", "Post-Invoke-Success"))
+EXAMPLE_MIRROR = "http://mirror.example.org/debian"
+
+
+class Unreadable(RigError):
+    """A suite is gone from the mirror, or the mirror cannot be reached."""
+
+
+class NotOffered(RigError):
+    """The suites that can be read do not have what is needed."""
+
+
+@dataclass(frozen=True)
+class Package:
+    name: str
+    version: str
+    # The names in its Depends field.
+    depends: tuple[str, ...] = ()
+
+    def __str__(self) -> str:
+        """As apt-get is asked for exactly this version."""
+        return f"{self.name}={self.version}"
+
+
+def newest_first(packages: Iterable[Package]) -> list[Package]:
+    def compare(one: Package, other: Package) -> int:
+        newer = subprocess.run(
+            ["dpkg", "--compare-versions", one.version, "gt", other.version])
+        return -1 if newer.returncode == 0 else 1
+
+    return sorted(packages, key=functools.cmp_to_key(compare))
+
+
+def _parse(record: str) -> Package:
+    fields = dict(re.findall(r"^([\w-]+): (.*)", record, re.M))
+    depends = re.findall(r"(?:^|[,|] )([^\s,:]+)", fields.get("Depends", ""))
+    return Package(fields["Package"], fields["Version"], tuple(depends))
+
+
+def _complaints(error: RigError) -> str:
+    """apt's errors and warnings, without its lines of progress."""
+    return "\n".join(re.findall(r"^[EW]: .*", str(error), re.M))
 
 
 def _known_to_apt(label: str) -> str:
@@ -21,7 +71,8 @@ def _known_to_apt(label: str) -> str:
 def _named(setting: str) -> str:
     url = os.environ.get(setting, "").strip()
     if url and not re.fullmatch(r"[a-z+]+:/\S+", url):
-        raise RigError(f"{setting}={url} is not a URL: write it as in a sources.list.")
+        raise RigError(f"{setting}={url} is not a URL: write it as in a sources.list, "
+                       f"such as {EXAMPLE_MIRROR}.")
     return url
 
 
@@ -33,7 +84,7 @@ def mirror(security: bool) -> str:
         raise RigError("The rig's kernel and programs are Debian's, and apt knows no "
                        "Debian mirror here. Name one, as on Ubuntu: add "
                        "DEBIAN_MIRROR=URL to the make command, with the URL of the "
-                       "mirror's folder that holds dists/.")
+                       f"mirror's folder that holds dists/, such as {EXAMPLE_MIRROR}.")
     if not security:
         return main
     return (_named("DEBIAN_SECURITY_MIRROR")
@@ -45,50 +96,73 @@ class Archive:
     """One suite, seen through an apt state of its own."""
 
     def __init__(self, suite: str, arch: str) -> None:
-        self.arch = arch
+        self.suite, self.arch = suite, arch
         self.state = CACHE / "apt" / f"{suite}-{arch}"
-        lines = [f"{mirror(False)} {suite}"]
-        if "-" not in suite and suite not in ("sid", "experimental"):
-            lines.append(f"{mirror(True)} {suite}-security")
+        main = f"{mirror(False)} {suite}"
+        if "-" in suite or suite in ("sid", "experimental"):
+            self._read_lists(main)
+            return
+        security = f"{mirror(True)} {suite}-security"
+        try:
+            self._read_lists(main, security)
+        except Unreadable:
+            # An old suite loses its security archive before it goes itself.
+            self._read_lists(main)
+            say_once(f"Cannot read {security}, so going on without it. "
+                     "DEBIAN_SECURITY_MIRROR=URL names another mirror.")
+
+    def _read_lists(self, *sources: str) -> None:
         with locked(self.state):
             for name in ("lists/partial", "archives/partial", "empty"):
                 (self.state / name).mkdir(parents=True, exist_ok=True)
             (self.state / "status").touch()
+            (self.state / "no-hooks.conf").write_text(NO_HOOKS)
             (self.state / "sources.list").write_text("".join(
-                f"deb [signed-by={KEYRING}] {line} main\n" for line in lines))
+                f"deb [{TRUST}] {source} main\n" for source in sources))
             try:
-                self._apt("apt-get", "update", "--error-on=any")
+                self._apt("apt-get", "update", "--error-on=any",
+                          f"--config-file={self.state}/no-hooks.conf")
             except RigError as error:
-                said = "\n".join(re.findall(r"^[EW]: .*", str(error), re.M))
-                raise RigError(
-                    f"Cannot read Debian's {suite}:\n{said}\nCheck the network, or "
-                    "name other mirrors with DEBIAN_MIRROR=URL and "
-                    "DEBIAN_SECURITY_MIRROR=URL. A key that is missing comes with a "
+                raise Unreadable(
+                    f"Cannot read Debian's {self.suite}:\n{_complaints(error)}\n"
+                    "Check the network, or name other mirrors with DEBIAN_MIRROR=URL "
+                    "and DEBIAN_SECURITY_MIRROR=URL. If the suite is gone, name "
+                    "another in rig/kernels.mk. A key that is missing comes with a "
                     "newer debian-archive-keyring.") from error
 
     def _apt(self, tool: str, *words: str, cwd: Path | None = None) -> str:
-        settings = {
+        configuration = {
             "APT::Architecture": self.arch,
             "APT::Architectures": self.arch,
             "APT::Install-Recommends": "false",
             "APT::Sandbox::User": "root",
             "Acquire::Languages": "none",
+            "Acquire::Retries": "3",
             "Debug::NoLocking": "true",
             "Dir::Cache": self.state,
+            # Containers switch this index off, and each call then takes a second.
+            "Dir::Cache::pkgcache": "pkgcache.bin",
             "Dir::State::Lists": self.state / "lists",
             "Dir::State::status": self.state / "status",
             "Dir::Etc::SourceList": self.state / "sources.list",
             "Dir::Etc::SourceParts": self.state / "empty",
         }
-        options = [f"-o{key}={value}" for key, value in settings.items()]
-        return run([tool, "-q", *options, *words], cwd=cwd)
+        options = [f"-o{key}={value}" for key, value in configuration.items()]
+        # What apt prints is parsed, so it must not be translated.
+        return run(["env", "LC_ALL=C", tool, "-q", *options, *words], cwd=cwd)
 
-    def names(self, prefix: str) -> list[str]:
-        return sorted(self._apt("apt-cache", "pkgnames", prefix).split())
+    @functools.cached_property
+    def names(self) -> set[str]:
+        return set(self._apt("apt-cache", "pkgnames").split())
 
-    def depends(self, package: str) -> list[str]:
-        return re.findall(r"^ +Depends: (\S+)",
-                          self._apt("apt-cache", "depends", package), re.M)
+    def find(self, pattern: str) -> list[Package]:
+        """Every version of each package whose whole name matches, newest first."""
+        names = sorted(name for name in self.names if re.fullmatch(pattern, name))
+        if not names:
+            return []
+        records = self._apt("apt-cache", "show", *names).split("\n\n")
+        return newest_first(_parse(record) for record in records
+                            if re.search("^Package: ", record, re.M))
 
     def closure(self, packages: list[str]) -> list[str]:
         """The packages, with all that they depend on."""
@@ -96,20 +170,59 @@ class Archive:
         return re.findall(r"^Inst (\S+)", plan, re.MULTILINE)
 
     def unpack(self, packages: list[str], into: Path) -> None:
-        say(f"Downloading {packages[0]}" + (
-            f" and {len(packages) - 1} more" if packages[1:] else ""))
-        debs = into / ".debs"
-        shutil.rmtree(debs, ignore_errors=True)
-        debs.mkdir(parents=True)
-        self._apt("apt-get", "download", *packages, cwd=debs)
-        for deb in sorted(debs.iterdir()):
-            run(["dpkg-deb", "--extract", deb, into])
-        shutil.rmtree(debs)
+        """Each of `packages` is a name, or NAME=VERSION."""
+        title = packages[0].partition("=")[0]
+        if len(packages) > 1:
+            title += f" and {len(packages) - 1} more"
+        say(f"Downloading {title} from {self.suite}")
+        into.mkdir(parents=True, exist_ok=True)
+        with tempfile.TemporaryDirectory(dir=into) as debs:
+            try:
+                self._apt("apt-get", "download", *packages, cwd=Path(debs))
+            except RigError as error:
+                raise RigError(f"Cannot download {title}:\n{_complaints(error)}\n"
+                               "Check the network and the free space, and run the "
+                               "command again.") from error
+            for deb in sorted(Path(debs).iterdir()):
+                run(["dpkg-deb", "--extract", deb, into])
 
 
-@functools.cache
+_opened: dict[tuple[str, str], Archive] = {}
+_opening = threading.Lock()
+
+
 def archive(suite: str, arch: str = "arm64") -> Archive:
-    return Archive(suite, arch)
+    """Reads a suite's lists once, however many threads ask for it."""
+    with _opening:
+        if (suite, arch) not in _opened:
+            _opened[suite, arch] = Archive(suite, arch)
+        return _opened[suite, arch]
+
+
+def readable(suites: list[str], arch: str = "arm64") -> Iterator[Archive]:
+    """Each of the suites that can be read. It is an error if none can."""
+    errors = []
+    for suite in suites:
+        try:
+            yield archive(suite, arch)
+        except Unreadable as error:
+            errors.append(error)
+            if suite != suites[-1]:
+                say_once(f"Cannot read Debian's {suite}, so trying the next suite.")
+    if len(errors) == len(suites):
+        raise errors[0]
+
+
+def offering(packages: list[str], arch: str = "arm64") -> Archive:
+    """The first of DEBIAN_SUITES that has all of the packages."""
+    lacks = []
+    for candidate in readable(settings.suites(), arch):
+        missing = [name for name in packages if name not in candidate.names]
+        if not missing:
+            return candidate
+        lacks.append(f"{candidate.suite} has no {', '.join(missing)}")
+    raise NotOffered(f"Debian's {' and '.join(lacks)}. Add a suite that does to "
+                     "DEBIAN_SUITES, on the make command line or in rig/kernels.mk.")
 
 
 def host_architecture() -> str:

@@ -8,10 +8,10 @@ import shutil
 import tempfile
 from pathlib import Path
 
-from rig.build.archive import archive
+from rig.build import settings
+from rig.build.archive import offering
 from rig.host import CACHE, ROOT, RigError, cached, digest, run
 
-SUITE = "bookworm"
 # For each layer: its packages, and the files that are wanted of them.
 LAYERS = {
     "base": (["busybox-static", "kmod"], ["bin/busybox", "bin/kmod"]),
@@ -22,6 +22,7 @@ LAYERS = {
         "usr/lib/*/weston/desktop-shell.so",
         "usr/lib*/**/weston-desktop-shell", "usr/share/X11/xkb/**/*"]),
 }
+LIBRARY_FOLDERS = ["lib", "lib/*", "usr/lib/*", "usr/lib/*/weston"]
 APPLETS = ("sh base64 cat dmesg echo find grep kill ls mkdir mkfifo mount "
            "poweroff reboot sed sleep sort uevent xargs").split()
 CARD = ["scripts/card/kms.c", "scripts/card/pattern.c"]
@@ -52,20 +53,30 @@ def _copy_with_libraries(packages: Path, file: Path, root: Path) -> None:
     if copy.read_bytes()[:4] != b"\x7fELF":
         return
     for name in re.findall(r"NEEDED.*\[(.*)\]", run(["readelf", "-d", copy])):
-        for place in ("lib", "lib/*", "usr/lib/*", "usr/lib/*/weston"):
-            for library in packages.glob(f"{place}/{name}"):
-                _copy_with_libraries(packages, library, root)
+        found = [library for place in LIBRARY_FOLDERS
+                 for library in packages.glob(f"{place}/{name}")]
+        if found:
+            _copy_with_libraries(packages, found[0], root)
+
+
+def _unpack(packages: list[str], folder: Path) -> None:
+    archive = offering(packages)
+    archive.unpack(archive.closure(packages), folder)
+    # Debian 13 has moved these into /usr. The guest has them where Debian 12 does.
+    for name in ("bin", "lib"):
+        if not (folder / name).exists():
+            (folder / name).symlink_to(f"usr/{name}")
 
 
 def layer(name: str) -> Path:
     packages, wanted = LAYERS[name]
-    folder = CACHE / "guest" / f"{name}-{digest(*wanted, *APPLETS)}"
+    key = digest(*settings.suites(), *wanted, *APPLETS)
+    folder = CACHE / "guest" / f"{name}-{key}"
     with cached(folder) as stale:
         if stale:
             with tempfile.TemporaryDirectory(dir=folder) as scratch:
                 unpacked, root = Path(scratch, "all"), Path(scratch, "root")
-                archive(SUITE).unpack(archive(SUITE).closure(packages),
-                                      unpacked)
+                _unpack(packages, unpacked)
                 for pattern in wanted:
                     for file in unpacked.glob(pattern):
                         _copy_with_libraries(unpacked, file, root)

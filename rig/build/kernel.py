@@ -1,14 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Fetch, configure and build kernels, cached by version and configuration."""
+"""Configure and build kernels, cached by version and configuration."""
 
 import functools
-import os
 import re
 import shutil
 from dataclasses import dataclass
 from pathlib import Path
 
-from rig.build.archive import archive
+# Those who build a kernel also get its source through this module.
+from rig.build.kernel_source import source as source, version_of as version_of
 from rig.host import (CACHE, JOBS, ROOT, RigError, cached, digest, run,
                       run_with_progress, say)
 
@@ -24,63 +24,6 @@ FLAVOURS = {
     "rig": ["base", "rig", "sockets"],
     "sanitize": ["base", "rig", "sanitize", "hibernate"],
 }
-
-
-def default(name: str) -> str:
-    defaults: dict[str, str] = dict(re.findall(
-        r"^export (\w+) \?= (.*)$", (ROOT / "rig/kernels.mk").read_text(), re.M))
-    return defaults[name]
-
-
-def setting(name: str) -> str:
-    """A value from the environment, or its default from rig/kernels.mk."""
-    return os.environ.get(name) or default(name)
-
-
-def unpack_source(package: str, suite: str, folder: Path, *tar_words: str) -> None:
-    archive(suite).unpack([package], folder)
-    say(f"Unpacking {package}")
-    run(["tar", "-xf", f"usr/src/{package}.tar.xz", "-I", "xz -T0", *tar_words],
-        cwd=folder)
-    shutil.rmtree(folder / "usr")
-
-
-def source(pin: str) -> Path:
-    """The source tree for a setting such as KERNEL_LTS."""
-    if pin == "KERNEL_LTS" and os.environ.get("KERNEL_SRC"):
-        return _own_source(Path(os.environ["KERNEL_SRC"]).expanduser())
-    version, _, suite = setting(pin).partition("/")
-    if not suite:
-        raise RigError(f"{pin}={version} names no suite: write "
-                       "VERSION/SUITE, such as 6.12/bookworm.")
-    package = f"linux-source-{version}"
-    folder = CACHE / "source" / f"{version}-{suite}"
-    with cached(folder) as stale:
-        if stale:
-            offered = archive(suite).names("linux-source-")
-            if package not in offered:
-                raise RigError(
-                    f"{package} is not in {suite}, which has "
-                    f"{', '.join(offered) or 'no kernel source'}. Change "
-                    f"{pin}=VERSION/SUITE, on the make command line or in "
-                    "rig/kernels.mk.")
-            unpack_source(package, suite, folder)
-    return folder / package
-
-
-def _own_source(tree: Path) -> Path:
-    if not (tree / "scripts/kconfig").is_dir() or not (tree / "mm").is_dir():
-        raise RigError(f"KERNEL_SRC={tree} is not a kernel source tree: "
-                       "name the folder that holds its top Makefile.")
-    if (tree / ".config").exists():
-        raise RigError(f"KERNEL_SRC={tree} has been built in place, and "
-                       "the rig builds outside the tree: name a clean copy.")
-    return tree.resolve()
-
-
-def version_of(tree: Path) -> str:
-    return ".".join(re.findall(r"^(?:VERSION|PATCHLEVEL|SUBLEVEL) = (\d+)",
-                               (tree / "Makefile").read_text(), re.M))
 
 
 @dataclass(frozen=True)
@@ -141,6 +84,27 @@ def _configure(kernel: Kernel, options: str) -> None:
          *kernel.make(f"KCONFIG_ALLCONFIG={wanted}", "allnoconfig")[4:]])
 
 
+def _compile(kernel: Kernel, targets: list[str]) -> None:
+    name = kernel.build.name.rpartition("-")[0]
+    run_with_progress(f"Building Linux {name}", kernel.make(*targets),
+                      kernel.build / "log")
+
+
+def _resume_or_start(kernel: Kernel, options: str, targets: list[str]) -> None:
+    """make can go on after an interruption, unless that left a file half written."""
+    if any(kernel.build.iterdir()):
+        try:
+            _configure(kernel, options)
+            _compile(kernel, targets)
+            return
+        except RigError:
+            say("The unfinished build cannot be resumed, so starting it anew.")
+            shutil.rmtree(kernel.build)
+            kernel.build.mkdir()
+    _configure(kernel, options)
+    _compile(kernel, targets)
+
+
 def plain() -> Kernel:
     """Optimised for size as tinyconfig is, and without any debugging."""
     return build("KERNEL_LTS", "small", without=("DEBUG_FS",))
@@ -157,16 +121,17 @@ def build(pin: str = "KERNEL_LTS", flavour: str = "rig",
     name = f"{version_of(tree)}-{arch}-{flavour}"
     kernel = Kernel(
         tree, CACHE / "kernel" / f"{name}-{digest(str(tree), options)}", arch)
-    with cached(kernel.build) as stale:
+    is_bootable = "rig" in FLAVOURS[flavour]
+    targets = ["Image", "modules"] if is_bootable else ["modules_prepare"]
+    is_users_tree = not tree.is_relative_to(CACHE)
+    if is_users_tree:
+        # A vendor's panel-simple may call its SoC's driver, which is left out.
+        targets.append("KBUILD_MODPOST_WARN=1")
+
+    with cached(kernel.build, resume=True) as stale:
         if stale:
-            _configure(kernel, options)
-        # A user's own tree may have been edited since the last run.
-        if stale or not tree.is_relative_to(CACHE):
-            targets = (["Image", "modules"] if "rig" in FLAVOURS[flavour]
-                       else ["modules_prepare"])
-            # A vendor's panel-simple may call its SoC's driver, which is left out.
-            if not tree.is_relative_to(CACHE):
-                targets.append("KBUILD_MODPOST_WARN=1")
-            run_with_progress(f"Building Linux {name}",
-                              kernel.make(*targets), kernel.build / "log")
+            _resume_or_start(kernel, options, targets)
+        elif is_users_tree:
+            # It may have been edited since the last run.
+            _compile(kernel, targets)
     return kernel

@@ -3,6 +3,7 @@
 
 import functools
 import os
+import shutil
 from collections.abc import Callable
 from pathlib import Path
 
@@ -30,17 +31,35 @@ def update(path: Path, text: str) -> None:
         path.write_text(text)
 
 
+def write_sources(folder: Path, texts: dict[Path, str]) -> None:
+    """Brings a build folder up to date with these files.
+
+    If a file has gone since the last build, the folder is emptied: the old header
+    could still be included, and the old module would still be loaded.
+    """
+    names = {str(name) for name in texts}
+    listing = folder / ".sources"
+    is_reusable = listing.exists() and set(listing.read_text().splitlines()) <= names
+    if folder.exists() and not is_reusable:
+        shutil.rmtree(folder)
+    update(listing, "".join(f"{name}\n" for name in sorted(names)))
+    for name, text in texts.items():
+        update(folder / name, text)
+
+
 def build(kernel: Kernel, *settings: str, variant: str = "",
           edit: Callable[[Path, str], str] | None = None,
           strict: bool = True) -> Path:
     """Build a copy of the sources, after `edit`; if `strict`, a warning is an error."""
     key = digest(str(ROOT), variant, *settings)
     folder = CACHE / "modules" / f"{kernel.build.name}-{key}"
+    texts = {name: (ROOT / name).read_text() for name in _sources()}
+    if edit:
+        texts = {name: edit(name, text) for name, text in texts.items()}
+    warnings = ["W=1", "KCFLAGS=-Werror"] if strict else []
     with locked(folder):
-        for name in _sources():
-            text = (ROOT / name).read_text()
-            update(folder / name, edit(name, text) if edit else text)
-        compile_in(kernel, folder, *["W=1", "KCFLAGS=-Werror"] * strict, *settings)
+        write_sources(folder, texts)
+        compile_in(kernel, folder, *warnings, *settings)
     return folder
 
 
@@ -65,11 +84,3 @@ def with_board(kernel: Kernel) -> Path:
         return text + "obj-m += rig/module/\n" if name == Path("Kbuild") else text
 
     return build(kernel, variant="demo", edit=edit, strict=False)
-
-
-def board_only(kernel: Kernel) -> Path:
-    """The rig's module alone, for a kernel without KUnit."""
-    def edit(name: Path, text: str) -> str:
-        return text + "obj-m := rig/module/\n" if name.name == "Kbuild" else text
-
-    return next(build(kernel, variant="board", edit=edit).rglob("*.ko"))

@@ -6,10 +6,11 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 
-from rig.build import modules
-from rig.build.archive import archive, host_architecture
-from rig.build.kernel import Kernel, setting, unpack_source
-from rig.host import CACHE, RigError, cached, digest, locked, run
+from rig.build import kernel_source, modules, packaged_headers, settings
+from rig.build.archive import NotOffered, archive, host_architecture
+from rig.build.kernel import Kernel
+from rig.build.kernel_packages import KernelPackages, newest_complete
+from rig.host import CACHE, cached, digest, is_complete, locked, run
 
 # What the rig wants of the source: drivers to build, and what a board's tree includes.
 EXCERPT = ["Makefile", "arch/arm/boot/dts", "arch/arm64/boot/dts",
@@ -22,14 +23,26 @@ SUPPLIERS = ["fixed", "gpio_backlight", "lvds-codec", "pwm_bl", "spi-gpio"]
 
 
 @dataclass(frozen=True)
-class Packaged(Kernel):
+class PackagedKernel(Kernel):
     """Headers in the place of a build. Its source is there once excerpt() has run."""
 
-    installed: Path = Path()
+    # Where its packages are unpacked.
+    root: Path = Path()
+
+    @property
+    def release(self) -> str:
+        return self.build.name.removeprefix("linux-headers-")
+
+    @property
+    def image(self) -> Path:
+        return self.root / f"boot/vmlinuz-{self.release}"
 
     @property
     def module_folder(self) -> Path:
-        return self.installed
+        # Debian 13 has moved /lib into /usr.
+        old = self.root / "lib/modules" / self.release
+        is_old = (old / "modules.order").exists()
+        return old if is_old else self.root / "usr/lib/modules" / self.release
 
     def has_module(self, name: str) -> bool:
         # Debian builds that one without LVDS.
@@ -40,29 +53,10 @@ class Packaged(Kernel):
         return super().make("CONFIG_DEBUG_INFO=", "CONFIG_DEBUG_INFO_BTF_MODULES=",
                             *words)
 
-
-@dataclass(frozen=True)
-class Stock:
-    root: Path
-    release: str
-
-    @property
-    def image(self) -> Path:
-        return self.root / f"boot/vmlinuz-{self.release}"
-
-    @property
-    def headers(self) -> Path:
-        return self.root / f"usr/src/linux-headers-{self.release}"
-
-    @property
-    def kernel(self) -> Packaged:
-        return Packaged(_excerpt_folder(), self.headers,
-                        installed=self.root / "lib/modules" / self.release)
-
-    def packaged(self, names: list[str]) -> list[Path]:
+    def packaged_modules(self, names: list[str]) -> list[Path]:
         """Those of the named modules that exist, and what they need."""
         found = {re.sub(r"\.ko.*", "", path.name).replace("-", "_"): path
-                 for path in self.kernel.module_folder.rglob("*.ko*")}
+                 for path in self.module_folder.rglob("*.ko*")}
         wanted = [name.replace("-", "_") for name in names]
         for name in wanted:
             if name in found:
@@ -72,14 +66,14 @@ class Stock:
     def missing_drivers(self) -> list[Path]:
         """What the rig needs and Debian does not build, from Debian's source."""
         drivers = excerpt() / "drivers"
-        folder = CACHE / "modules" / f"{self.release}-missing"
+        texts = {Path(file.name): file.read_text() for file in [
+            *drivers.glob("gpu/drm/mxsfb/lcdif_*"), drivers / "pwm/pwm-gpio.c"]}
+        texts[Path("Kbuild")] = ("obj-m := imx-lcdif.o pwm-gpio.o\n"
+                                 "imx-lcdif-y := lcdif_drv.o lcdif_kms.o\n")
+        folder = CACHE / "modules" / f"{self.release}-missing-{digest(str(self.root))}"
         with locked(folder):
-            for file in [*drivers.glob("gpu/drm/mxsfb/lcdif_*"),
-                         drivers / "pwm/pwm-gpio.c"]:
-                modules.update(folder / file.name, file.read_text())
-            modules.update(folder / "Kbuild", "obj-m := imx-lcdif.o pwm-gpio.o\n"
-                           "imx-lcdif-y := lcdif_drv.o lcdif_kms.o\n")
-            modules.compile_in(self.kernel, folder)
+            modules.write_sources(folder, texts)
+            modules.compile_in(self, folder)
         return list(folder.glob("*.ko"))
 
 
@@ -88,52 +82,84 @@ def needs(module: Path) -> list[str]:
     return re.findall(r"\w+", listed.replace("-", "_"))
 
 
-def _version_and_suite() -> tuple[str, str]:
-    version, _, suite = setting("KERNEL_LTS").partition("/")
-    return version, suite
+@dataclass(frozen=True)
+class Origin:
+    """Which kernel this is: enough to find its files, and the source that matches."""
+
+    suite: str
+    release: str
+    package_version: str
+
+
+def _root() -> Path:
+    version, suites = settings.version_and_suites("KERNEL_LTS")
+    return CACHE / "packaged" / "-".join([version, *suites])
+
+
+@functools.cache
+def _packages() -> KernelPackages:
+    version, suites = settings.version_and_suites("KERNEL_LTS")
+    # EXCERPT and the missing drivers are those of one version.
+    known = settings.default("KERNEL_LTS").partition("/")[0]
+    if version != known:
+        raise NotOffered(f"The rig boots Debian's packages only for Linux {known}.")
+    return newest_complete(version, suites)
+
+
+def origin() -> Origin:
+    """Of the kernel in the cache, or else of the one that fetch() will download."""
+    if is_complete(_root()):
+        return Origin(*(_root() / "origin").read_text().split())
+    packages = _packages()
+    return Origin(packages.suite, packages.release, packages.headers.version)
 
 
 def _excerpt_folder() -> Path:
-    return CACHE / "stock" / "-".join([*_version_and_suite(), digest(*EXCERPT)])
+    return CACHE / "packaged" / f"source-{origin().package_version}-{digest(*EXCERPT)}"
 
 
 def excerpt() -> Path:
     """A few folders of the source. All of it would take much longer to unpack."""
-    (version, suite), folder = _version_and_suite(), _excerpt_folder()
-    package = f"linux-source-{version}"
+    folder = _excerpt_folder()
     with cached(folder) as stale:
         if stale:
-            unpack_source(package, suite, folder, "--strip-components=1",
-                          *(f"{package}/{name}" for name in EXCERPT))
+            _unpack_excerpt(origin(), folder)
     return folder
 
 
-@functools.cache
-def fetch() -> Stock:
-    version, suite = _version_and_suite()
-    folder = CACHE / "stock" / f"{version}-{suite}"
-    with cached(folder) as stale:
+def _unpack_excerpt(kernel: Origin, folder: Path) -> None:
+    """Of the kernel's own version if the archive still has that, or else the newest."""
+    version, _ = settings.version_and_suites("KERNEL_LTS")
+    name, suite = f"linux-source-{version}", archive(kernel.suite)
+    offered = suite.find(re.escape(name))
+    if not offered:
+        raise NotOffered(f"Debian's {kernel.suite} has no {name}.")
+    matching = [package for package in offered
+                if package.version == kernel.package_version]
+    package = matching[0] if matching else offered[0]
+    kernel_source.unpack(suite, package, folder, "--strip-components=1",
+                         *(f"{name}/{path}" for path in EXCERPT))
+
+
+def fetch() -> PackagedKernel:
+    root = _root()
+    with cached(root) as stale:
         if stale:
-            _unpack(version, suite, folder)
-    [image] = folder.glob("boot/vmlinuz-*")
-    return Stock(folder, image.name.removeprefix("vmlinuz-"))
+            _unpack_kernel(_packages(), root)
+    headers = _headers(root, origin().release)
+    return PackagedKernel(_excerpt_folder(), headers, root=root)
 
 
-def _unpack(version: str, suite: str, folder: Path) -> None:
-    arm64, meta = archive(suite), f"linux-headers-{version}-arm64"
-    if meta not in arm64.names(meta):
-        raise RigError(f"{meta} is not in {suite}. Change KERNEL_LTS="
-                       "VERSION/SUITE, on the make command line or in "
-                       "rig/kernels.mk.")
-    headers = arm64.depends(meta)[0]
-    others = arm64.depends(headers)
-    arm64.unpack([headers.replace("headers", "image"), headers]
-                 + [name for name in others if name.endswith("-common")], folder)
-    # The build's helper programs run on the host.
-    archive(suite, host_architecture()).unpack(
-        [name for name in others if "kbuild" in name], folder)
-    [build] = folder.glob("usr/src/*-arm64")
-    # Other hosts than Debian 12 have another gcc.
-    for name, old, new in [("Makefile", " /usr/src/", f" {folder}/usr/src/"),
-                           (".kernelvariables", r"gcc-\d+", "gcc")]:
-        (build / name).write_text(re.sub(old, new, (build / name).read_text()))
+def _headers(root: Path, release: str) -> Path:
+    return root / f"usr/src/linux-headers-{release}"
+
+
+def _unpack_kernel(packages: KernelPackages, root: Path) -> None:
+    for_arm64 = [packages.image, packages.headers, packages.common_headers]
+    archive(packages.suite).unpack([str(package) for package in for_arm64], root)
+    host = archive(packages.suite, host_architecture())
+    host.unpack([str(packages.kbuild)], root)
+    host.unpack(["libc6"], root / "libc")
+    packaged_headers.adapt(_headers(root, packages.release), root, root / "libc")
+    (root / "origin").write_text(
+        f"{packages.suite} {packages.release} {packages.headers.version}\n")

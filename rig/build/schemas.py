@@ -9,7 +9,7 @@ import shutil
 import sys
 from pathlib import Path
 
-from rig.build.archive import archive, host_architecture
+from rig.build.archive import host_architecture, offering
 from rig.host import CACHE, ROOT, cached, run
 
 BINDINGS = ROOT / "dt-bindings"
@@ -25,13 +25,18 @@ PACKAGES = ["dt-schema", "python3-attr", "python3-jsonschema", "python3-pyrsiste
             "python3-six"]
 
 
-def dt_tool(name: str, *words: str | Path) -> str:
-    """Runs one of Debian 12's, on any host."""
+def fetch_tools() -> Path:
     folder = CACHE / "tools" / "dt-schema"
     with cached(folder) as stale:
         if stale:
-            archive("bookworm", host_architecture()).unpack(PACKAGES, folder)
+            offering(PACKAGES, host_architecture()).unpack(PACKAGES, folder)
             run([sys.executable, "-m", "compileall", "-q", folder])
+    return folder
+
+
+def dt_tool(name: str, *words: str | Path) -> str:
+    """Runs one of the downloaded tools, on any host."""
+    folder = fetch_tools()
     # A newer Python warns of its escapes, which would pass for output.
     return run(["env", f"PYTHONPATH={folder}/usr/lib/python3/dist-packages",
                 sys.executable, "-Wignore::SyntaxWarning", folder / "usr/bin" / name,

@@ -44,10 +44,22 @@ def _kbuild(drivers: dict[str, list[str]], source: Source) -> str:
     return "\n".join(lines) + "\n"
 
 
+def apply_patch(patch: Path, folder: Path, version: str) -> None:
+    # Without --forward, patch would undo a change that the kernel already has.
+    try:
+        run(["patch", "-p1", "--fuzz=0", "--batch", "--forward",
+             "--no-backup-if-mismatch", "-i", patch], cwd=folder)
+    except RigError as error:
+        reason = str(error).partition("\n")[2]
+        raise RigError(f"{patch} does not apply to Linux {version}:\n{reason}"
+                       "Rebase the patch, or delete it if the kernel now has the "
+                       "change.") from error
+
+
 @functools.cache
-def build(kernel: Kernel, source: Source, mends: tuple[Path, ...] = (),
+def build(kernel: Kernel, source: Source, patches: tuple[Path, ...] = (),
           symbols: Path | None = None) -> list[Path]:
-    """The driver's modules, with `mends` applied, and those of its stand-ins.
+    """The driver's modules, with `patches` applied, and those of its stand-ins.
 
     A kernel that checks symbols' versions needs the rig module's `symbols`.
     """
@@ -60,7 +72,7 @@ def build(kernel: Kernel, source: Source, mends: tuple[Path, ...] = (),
     ours = [ROOT / f"rig/sources/{name}.c" for name in source.stand_ins]
     ours += [*ROOT.glob("rig/*/*.h"), *ROOT.glob("drivers/compat/**/*.[hm]*")]
     kbuild = _kbuild(drivers, source)
-    key = digest(kbuild, *(patch.name for patch in mends))
+    key = digest(str(ROOT), kbuild, *(patch.name for patch in patches))
     folder = CACHE / "modules" / f"{kernel.build.name}-source-{key}"
     with locked(folder), tempfile.TemporaryDirectory() as scratch:
         for top, files in [(kernel.source, theirs), (ROOT, ours)]:
@@ -68,12 +80,11 @@ def build(kernel: Kernel, source: Source, mends: tuple[Path, ...] = (),
                 copy = scratch / file.relative_to(top)
                 copy.parent.mkdir(parents=True, exist_ok=True)
                 shutil.copy(file, copy)
-        for patch in mends:
-            run(["patch", "-p1", "--fuzz=0", "--batch", "--no-backup-if-mismatch",
-                 "-i", patch], cwd=Path(scratch))
-        for copy in Path(scratch).rglob("*.*"):
-            modules.update(folder / copy.relative_to(scratch), copy.read_text())
-        modules.update(folder / "Kbuild", kbuild)
+        for patch in patches:
+            apply_patch(patch, Path(scratch), kernel.version)
+        texts = {copy.relative_to(scratch): copy.read_text()
+                 for copy in Path(scratch).rglob("*.*")}
+        modules.write_sources(folder, texts | {Path("Kbuild"): kbuild})
         # The stand-ins call the rig's module, which is built elsewhere.
         modules.compile_in(kernel, folder, "KBUILD_MODPOST_WARN=1",
                            f"KBUILD_EXTRA_SYMBOLS={symbols or ''}")

@@ -1,27 +1,108 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Fill the cache before the tests start, so that progress can be seen."""
+"""Download and build what the selected tests need, before they start.
 
+Each test would do that itself, but with no sign of progress, and a download could
+fail after a long build. The arguments are pytest's, and select the tests.
+"""
+
+import contextlib
+import io
+from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass, field
+from functools import partial
+
+import pytest
 
 from rig.board import machine_choice
 from rig.board.machine import Machine
-from rig.build import initramfs, kernel, packaged_kernel
-from rig.host import say
+from rig.build import initramfs, kernel, packaged_kernel, schemas
+from rig.build.archive import NotOffered
+from rig.host import RigError, say
 
 
-def main(*pins: str) -> int:
-    # Downloading and unpacking use one core at most, so they run alongside.
-    with ThreadPoolExecutor(1) as background:
-        downloads = [background.submit(kernel.source, pin) for pin in pins]
-        downloads += [background.submit(initramfs.layer, name)
-                      for name in initramfs.LAYERS]
-        downloads += [background.submit(lambda: packaged_kernel.fetch().root),
-                      background.submit(packaged_kernel.excerpt)]
-        kernels = [kernel.build(pin) for pin in pins]
-        for download in downloads:
-            download.result()
-    for built in kernels + [kernel.build("KERNEL_LTS", "sanitize")]:
+# pytest hashes its plugins, which a dataclass with equality forbids.
+@dataclass(eq=False)
+class Needs:
+    # Settings such as KERNEL_LTS; for a kernel, with its flavour.
+    sources: set[str] = field(default_factory=set)
+    kernels: set[tuple[str, str]] = field(default_factory=set)
+    # Names from initramfs.LAYERS.
+    layers: set[str] = field(default_factory=set)
+    demo: bool = False
+    dt_schema: bool = False
+
+    def pytest_collection_finish(self, session: pytest.Session) -> None:
+        """pytest calls this hook with the tests that were selected."""
+        for test in session.items:
+            self._add_fixtures(test)
+            for mark in test.iter_markers("needs"):
+                self._add(**mark.kwargs)
+
+    def _add_fixtures(self, test: pytest.Item) -> None:
+        fixtures = getattr(test, "fixturenames", [])
+        if "kernel" in fixtures:
+            self._add(kernel=getattr(test, "callspec").params["kernel"])
+        if "sanitized" in fixtures:
+            self._add(kernel="KERNEL_LTS", flavour="sanitize")
+        self.demo |= "shown" in fixtures
+        self.dt_schema |= "schemas" in fixtures
+
+    def _add(self, kernel: str = "", flavour: str = "rig", source: str = "",
+             layer: str = "") -> None:
+        """Takes the arguments of a test's "needs" mark."""
+        if kernel:
+            self.kernels.add((kernel, flavour))
+            self.sources.add(kernel)
+            self.layers.add("base")
+        if source:
+            self.sources.add(source)
+        if layer:
+            self.layers.add(layer)
+
+
+def needs_of(selection: list[str]) -> Needs:
+    needs = Needs()
+    with contextlib.redirect_stdout(io.StringIO()) as output:
+        status = pytest.main(["--collect-only", "-q", *selection], plugins=[needs])
+    if status == pytest.ExitCode.NO_TESTS_COLLECTED:
+        raise RigError("No test has such a name: change ONLY=.")
+    if status != pytest.ExitCode.OK:
+        raise RigError(f"pytest cannot collect the tests.\n{output.getvalue()}")
+    return needs
+
+
+def _download_dt_schema() -> None:
+    try:
+        schemas.fetch_tools()
+    except NotOffered as error:
+        # Only Debian 12 has it, and the other tests are worth running without.
+        say(f"The tests of the bindings will fail. {error}")
+
+
+def download(needs: Needs) -> None:
+    jobs: list[Callable[[], object]] = []
+    jobs += [partial(kernel.source, pin) for pin in sorted(needs.sources)]
+    jobs += [partial(initramfs.layer, name) for name in sorted(needs.layers)]
+    if needs.dt_schema:
+        jobs.append(_download_dt_schema)
+    if needs.demo:
+        jobs += [machine_choice.tree, partial(initramfs.layer, "base")]
+        if machine_choice.is_packaged():
+            jobs.append(packaged_kernel.fetch)
+    # Each job keeps one core busy at most, so they run side by side.
+    with ThreadPoolExecutor() as pool:
+        for future in [pool.submit(job) for job in jobs]:
+            future.result()
+
+
+def main(*selection: str) -> int:
+    needs = needs_of(list(selection))
+    download(needs)
+    if needs.demo:
+        machine_choice.machine(None)
+    for pin, flavour in sorted(needs.kernels):
+        built = kernel.build(pin, flavour)
         say(f"Building the modules for {built.build.name}")
         Machine.of(built)
-    machine_choice.machine(None)
     return 0

@@ -155,14 +155,19 @@ def _script(steps: int, seed: int, samples: list[int]) -> list[str]:
 
 
 def soak(machine: Machine, folder: Path, steps: int, seed: int,
-         racing: bool = False) -> Result:
-    """`racing` runs on two CPUs in the host's time, and judges order alone."""
-    samples = [] if racing else sorted({steps // 10, steps})
+         racing: bool = False, sanitized: bool = True) -> Result:
+    """`racing` runs on two CPUs in the host's time, and judges order alone.
+
+    A kernel that is not `sanitized` cannot hibernate, count memory or find leaks.
+    """
+    samples = sorted({steps // 10, steps}) if sanitized and not racing else []
     lines = _script(steps, seed, samples)
     if racing:
         lines = [MEDDLE, *lines, "echo > /tmp/enough; wait $!", ENDING]
-    else:
+    elif sanitized:
         lines += [ENDING, LEAKS]
+    else:
+        lines = ["hibernate() { suspend_for 2; }", *lines, ENDING]
     run = machine.boot(
         folder, BOARD, "\n".join(["coldplug", *lines]), fbcon=not racing,
         cmdline="drm.vblankoffdelay=1" + racing * " kmemleak=off driver_async_probe=*",

@@ -4,10 +4,10 @@
 import shutil
 from pathlib import Path
 
-from rig.build.archive import mirror
+from rig.build import settings
+from rig.build.archive import mirror, offering
 from rig.host import CACHE, cached, digest, run
 
-SUITE = "bookworm"
 PACKAGES = ["cpp", "device-tree-compiler", "dkms", "linux-headers-amd64",
             "python3"]
 # Whatever is mounted or started in these namespaces ends with them.
@@ -15,13 +15,13 @@ APART = ["unshare", "--mount", "--pid", "--fork", "--kill-child"]
 
 
 def create(root: Path) -> None:
-    base = CACHE / "chroot" / f"{SUITE}-{digest(*PACKAGES)}"
+    base = CACHE / "chroot" / digest(*settings.suites(), *PACKAGES)
     with cached(base) as stale:
         if stale:
-            shutil.rmtree(base / "root", ignore_errors=True)
+            suite = offering(PACKAGES, "amd64").suite
             run([*APART, "--mount-proc", "/usr/sbin/debootstrap",
                  "--variant=minbase", f"--include={','.join(PACKAGES)}",
-                 SUITE, base / "root", mirror(False)])
+                 suite, base / "root", mirror(False)])
             shutil.rmtree(base / "root/var/cache/apt/archives")
     run(["cp", "-a", "--reflink=auto", base / "root", root])
 

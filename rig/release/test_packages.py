@@ -50,7 +50,7 @@ def dkms_build(root):
     kernel = packaged_kernel.fetch()
     assert kernel.release != os.uname().release
     dkms(root, "build", f"lvds-tv/{VERSION}", "-k", f"{kernel.release}/aarch64",
-         "--kernelsourcedir", kernel.headers)
+         "--kernelsourcedir", kernel.build)
     [log] = root.rglob("aarch64/log/make.log")
     assert "warning:" not in log.read_text()
     files = list(root.rglob("aarch64/module/*.ko*"))
@@ -120,11 +120,13 @@ def test_both_packages_come_and_go_without_device_trees(pc):
 @pytest.fixture(scope="module")
 def on_debian(deb, tmp_path_factory):
     """The package's modules, built by DKMS, on Debian's own kernel."""
-    kernel, folder = packaged_kernel.fetch(), tmp_path_factory.mktemp("stock")
+    kernel, folder = packaged_kernel.fetch(), tmp_path_factory.mktemp("packaged")
     run(["dpkg-deb", "--extract", deb, folder / "root"])
-    files = [*dkms_build(folder / "root"), modules.board_only(kernel.kernel),
-             *kernel.missing_drivers(), *kernel.packaged([
-                 "fixed", "gpio_backlight", "spi-gpio", "drm_dma_helper"])]
+    [rig_module] = modules.with_board(kernel).glob("rig/module/*.ko")
+    suppliers = kernel.packaged_modules(
+        ["fixed", "gpio_backlight", "spi-gpio", "drm_dma_helper"])
+    files = [*dkms_build(folder / "root"), rig_module, *kernel.missing_drivers(),
+             *suppliers]
     return Machine(kernel.image, kernel.release, files).boot(
         folder / "boot", BOARDS,
         "coldplug; cat /proc/modules\n" + "".join(map(show, BOARDS)))

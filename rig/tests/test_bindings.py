@@ -19,6 +19,8 @@ from .test_mistakes import SIZED, WRONG, timing
 from .test_releases import VERSIONS, stored
 from .test_stereo import L_DIM
 
+pytestmark = pytest.mark.needs(source="KERNEL_LTS")
+
 GOOD = [Pipeline(p, mapping=m) for p in PANELS for m in p.mappings] + [
     Pipeline(DUAL, source=chip, extra_pins=("oe", "swap", "vcc"))
     for chip, tx in TRANSMITTERS.items() if "lvds-splitter" in tx.compatible] + [

@@ -106,6 +106,7 @@ def test_the_rig_catches_wrong_straps_and_wiring(boot):
 
 
 @pytest.mark.parametrize("panel", PANELS, ids=lambda panel: panel.name)
+@pytest.mark.needs(layer="modetest")
 def test_modetest_lists_and_sets_every_mode(boot, panel):
     board = Pipeline(panel, dts="&@_panel { rotation = <180>; };")
     run = boot([board], "modetest -M imx-lcdif -c\n" + "".join(

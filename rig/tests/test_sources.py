@@ -21,9 +21,10 @@ from .common import (DUAL, SINGLE, assert_good, assert_shows_card, each, named, 
                      remarks, said, sequence)
 from .test_existing import EXCHANGED
 
+pytestmark = pytest.mark.needs(kernel="KERNEL_LTS")
 DSI = ["sn65dsi84", "tc358775", "lt9211"]
-mainline = pytest.mark.skipif("KERNEL_MAINLINE" not in PINS,
-                              reason="needs the newest kernel: make test-all")
+mainline = (pytest.mark.needs(kernel="KERNEL_MAINLINE") if "KERNEL_MAINLINE" in PINS
+            else pytest.mark.skip(reason="needs the newest kernel: make test-all"))
 # A blank, a quick unblank and a suspend, with the picture after each.
 LIFE = """kms open @; kms on @; pause 1100; rig capture @ @-first; kms off @; pause 100
     kms on @; pause 1100; rig capture @ @-again"""
@@ -167,7 +168,7 @@ def test_mainlines_rockchip_driver_never_asks_the_panel(tmp_path):
 
 @mainline
 @pytest.mark.parametrize("case", ["two links", "unlisted"])
-def test_the_rockchip_patch_mends_that(tmp_path, case):
+def test_the_rockchip_patch_fixes_that(tmp_path, case):
     p = soc("rk3288", case)
     done = live(tmp_path, "KERNEL_MAINLINE", [p], source_drivers.patches("rockchip"))
     assert_lived(done, p)
@@ -234,7 +235,7 @@ def test_sun4i_without_its_patches_is_an_early_source(tmp_path):
 
 @mainline
 @pytest.mark.parametrize("case", ["one link", "unlisted"])
-def test_the_sun4i_patches_mend_both(tmp_path, case):
+def test_the_sun4i_patches_fix_both(tmp_path, case):
     p = soc("sun4i", case)
     patches = source_drivers.patches("sun4i")
     assert_lived(live(tmp_path, "KERNEL_MAINLINE", [p], patches), p)

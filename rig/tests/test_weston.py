@@ -9,7 +9,7 @@ from rig.board.pipeline import Pipeline
 
 from .common import DUAL, assert_rules_hold
 
-pytestmark = pytest.mark.thorough
+pytestmark = [pytest.mark.thorough, pytest.mark.needs(layer="weston")]
 
 SCRIPT = r"""
 export XDG_RUNTIME_DIR=/tmp
