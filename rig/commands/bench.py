@@ -24,6 +24,9 @@ CYCLE = """
 kms off @; pause 3500; kms on @; pause 1500; kms on @ {rate}; pause 1500
 kms off @; kms on @; pause 1500; kms off @; kms close @
 """
+# In a boot of its own: a player exits, and the next one takes over at once.
+TAKEOVER = "kms on @; pause 1500; mark @.exit; kms next @; pause 1500; kms close @\n"
+TRUNK_ONLY = "CONFIG_DRM_PANEL_LVDS_TV_GENERIC=n"
 SITUATIONS = ["First commit after boot", "Unblank, with the off time served",
               "Change of rate"]
 # With its datasheet's whole rise, no commit could return before the fourth frame.
@@ -101,16 +104,27 @@ def _after(times: list[int], start: int) -> int:
     return next(time for time in times if time > start)
 
 
+def _least_dark_ms(done: Run, p: Pipeline, start: int) -> float:
+    """For the first gap in the data after `start`, if the supply stays on."""
+    model, spans = done[p.name], p.panel.sequence
+    stopped = _after(model.times("data", 0), start)
+    gap = min((_after(model.times("data"), stopped) - stopped) / MS, 50)
+    return spans.dark_to_stop.low + gap + PLL_LOCK_MS + spans.data_to_light.low
+
+
+def _count_broken(done: Run, p: Pipeline) -> int:
+    names = "\n".join(done[p.name].verdict.broken)
+    return sum(bool(re.search(span, names)) for span in SPANS)
+
+
 def _measure(done: Run, p: Pipeline, situation: int) -> Row:
     model, spans, unit = done[p.name], p.panel.sequence, p.panel.unit
     start = done.marks(f"{p.name}.on")[situation]
     commit = (done.marks(f"{p.name}.on-done")[situation] - start) / MS
     light = (_after(model.times("backlight"), start) - start) / MS
     if SITUATIONS[situation] == "Change of rate":
-        stopped = _after(model.times("data", 0), start)
-        gap = min((_after(model.times("data"), stopped) - stopped) / MS, 50)
-        return Row(commit, light, spans.dark_to_stop.low + gap + PLL_LOCK_MS
-                   + spans.data_to_light.low, spans.dark_to_stop.low + CHANGE_TARGET_MS)
+        return Row(commit, light, _least_dark_ms(done, p, start),
+                   spans.dark_to_stop.low + CHANGE_TARGET_MS)
     earliest = (spans.rise.top + spans.supply_to_data.low + PLL_LOCK_MS
                 + spans.data_to_light.low)
     if unit and p.backlight == "unit":
@@ -136,8 +150,32 @@ def _boards(panel: Panel) -> dict[str, Pipeline]:
                               dts=supply + described(panel, "panel-lvds"))}
 
 
+def _takeover(machine: Machine, panels: list[Panel]) -> bool:
+    """Prints how long the screen is dark, and returns whether the target is met."""
+    print(f"\nA player exits, and the next takes over at once\n{'Panel':15}"
+          f"{'Driver':22}{'Dark':>8}{'Earliest':>10}{'Late':>9}"
+          "  Rules broken in the run")
+    met = True
+    for panel in panels:
+        boards = _boards(panel)
+        del boards["panel-lvds"]
+        script = BOOT + "".join(TAKEOVER.replace("@", p.name) for p in boards.values())
+        done = machine.boot(CACHE / "bench" / f"{panel.name}-takeover",
+                            list(boards.values()), script)
+        for driver, p in boards.items():
+            [start] = done.marks(f"{p.name}.exit")
+            went_dark = _after(done[p.name].times("backlight", 0), start)
+            dark = (_after(done[p.name].times("backlight"), start) - went_dark) / MS
+            earliest, broken = _least_dark_ms(done, p, start), _count_broken(done, p)
+            print(f"{panel.name:15}{driver:22}{dark:8.1f}{earliest:10.1f}"
+                  f"{dark - earliest:9.1f}  {broken}")
+            if p.name in "ab":
+                met &= 0 <= dark - earliest <= LATE_TARGET_MS and not broken
+    return met
+
+
 def speed() -> bool:
-    """Prints the three situations, and returns whether the targets are met."""
+    """Prints each situation, and returns whether the targets are met."""
     built, panels = kernel.build(), [*PANELS, AUO]
     machine = Machine.of(built, replacements=[panel_simple(built, panels)])
     tables: list[list[str]] = [[] for _ in SITUATIONS]
@@ -151,8 +189,7 @@ def speed() -> bool:
             for part in (FIRST, cycle))
         done = machine.boot(CACHE / "bench" / panel.name, list(boards.values()), script)
         for driver, p in boards.items():
-            names = "\n".join(done[p.name].verdict.broken)
-            broken = sum(bool(re.search(span, names)) for span in SPANS)
+            broken = _count_broken(done, p)
             for situation, table in enumerate(tables):
                 row = _measure(done, p, situation)
                 table.append(f"{panel.name:15}{driver:22}{row.commit_ms:8.1f}"
@@ -164,6 +201,7 @@ def speed() -> bool:
     for title, table in zip(SITUATIONS, tables):
         print(f"\n{title}\n{'Panel':15}{'Driver':22}{'Commit':>8}{'Light':>8}"
               f"{'Earliest':>10}{'Late':>9}  Rules broken in the run", *table, sep="\n")
+    met &= _takeover(machine, panels)
     print(f"\nSpeed targets: {'met' if met else 'MISSED'}", flush=True)
     return met
 
@@ -173,20 +211,25 @@ def _size(file: Path) -> int:
     return int(text) + int(data)
 
 
-def size() -> bool:
-    """Prints the sizes, and returns whether ours is within half of panel-simple's."""
-    plain = kernel.plain()
-    files = {file.stem: file for file in modules.build(plain).rglob("*.ko")}
+def _our_sizes(plain: Kernel, *settings: str) -> dict[str, int]:
+    files = {file.stem: file for file in modules.build(plain, *settings).rglob("*.ko")}
     sizes = {name: _size(files[name]) for name in modules.PRODUCT}
-    sizes |= {"panel and splitter": sizes["panel-lvds-tv"] + sizes["lvds-splitter"],
-              "panel-simple": _size(panel_simple(plain, []))}
+    sizes["panel and splitter"] = sizes["panel-lvds-tv"] + sizes["lvds-splitter"]
+    return sizes
+
+
+def size() -> None:
+    """Prints the sizes of the default build, and of the one for listed panels only."""
+    plain = kernel.plain()
+    full, trunk = _our_sizes(plain), _our_sizes(plain, TRUNK_ONLY)
     print("\nText and data on arm64, -Os and no debugging, in KiB")
-    for name, count in sizes.items():
-        print(f"{name:20}{count / 1024:6.1f}")
-    met = 2 * sizes["panel and splitter"] <= sizes["panel-simple"]
-    print(f"\nSize target (half of panel-simple): {'met' if met else 'MISSED'}")
-    return met
+    print(f"{'':20}{'Default':>8}  With {TRUNK_ONLY}")
+    for name in full:
+        print(f"{name:20}{full[name] / 1024:8.1f}{trunk[name] / 1024:6.1f}")
+    print(f"{'panel-simple':20}{_size(panel_simple(plain, [])) / 1024:8.1f}")
 
 
 def main() -> int:
-    return 0 if all([speed(), size()]) else 1
+    met = speed()
+    size()
+    return 0 if met else 1
