@@ -1,13 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""What regulator-boot-on costs: a panel with no logo is powered without data."""
+"""A supply with regulator-boot-on: with no logo, and with the off time to keep."""
 
 import re
+from dataclasses import replace
 
 import pytest
 
 from rig.board.pipeline import Pipeline
+from scripts.lvds_tv.datasheets import Limit
+from scripts.lvds_tv.rules import MS
 
-from .common import SINGLE, assert_good, each
+from .common import SINGLE, assert_good, each, sequence
 
 POWERED = ("supply", "enable")
 WAITING = Pipeline(SINGLE, "waiting", found_high=POWERED)
@@ -52,3 +55,20 @@ def test_a_commit_that_comes_sooner_reports_it(run):
 def test_nothing_is_said_of_a_logo_or_of_a_panel_that_is_off(run, p):
     assert warnings(run, p) == [0, 0, 0, 0]
     assert_good(run[p.name])
+
+
+def test_the_off_time_in_the_panels_node_does_not_stall_the_boot(boot):
+    """The regulator's probe would sleep for an off-on-delay-us, as that of "b" does."""
+    sheet = replace(SINGLE, sequence=replace(SINGLE.sequence, off_time=Limit(3000)))
+    boards = [replace(LOGO, name="a", panel=sheet,
+                      dts=sequence("off-time-ms = <3000>;")),
+              replace(LOGO, name="b", dts="""&@_supply {
+                  status = "disabled"; off-on-delay-us = <3000000>; };""")]
+    run = boot(boards, """kms on a; rig capture a a; mark taken
+        rig enable /b-supply; settle; mark stalled
+        kms off a; pause 100; kms on a; finish reboot""")
+    assert run.marks("taken")[0] < 1500 * MS and run.marks("stalled")[0] > 2900 * MS
+    assert_good(run["a"])
+    assert run["a"].times("backlight", 0)[0] > run.marks("stalled")[0]
+    unblank, reboot = run["a"].verdict.values("supply off to on")
+    assert 3000 <= unblank < 3003 and 3000 <= reboot < 3100
