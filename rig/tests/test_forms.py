@@ -229,6 +229,12 @@ SAYS = {
         ROCKCHIP + "&lvds { port@1 { reg = <1>; lvds_out: endpoint { }; }; };", "",
         ['&lvds { rockchip,output = "duallvds"; };', "port { endpoint",
          "enable-delay-ms = <120>;", "bus-format is left out"]),
+    "Rockchip's format in the source": (
+        f'panel {{ compatible = "simple-panel"; {TIMINGS} {PORT} }}; &lvds {{ '
+        'rockchip,data-mapping = "vesa"; port { lvds_out: endpoint { }; }; };', "",
+        ['"vesa-24"']),
+    "NXP's two links": (LDB.replace("lvds-channel", "split-mode; lvds-channel"), "",
+                        ["needs fsl,dual-channel"]),
     "Rockchip's default": (ROCKCHIP.replace('rockchip,data-mapping = "jeida";', ""), "",
                            ['"jeida-24"', "rockchip,data-mapping is missing"]),
     "Rockchip's delays": (PARAMETERS, "", [

@@ -352,8 +352,11 @@ def from_node(tree: Tree, node: Node, models: Models,
     if not (model or panelnode.has_timing(panel) or panelnode.listed(panel)):
         raise _no_timing(tree, node, models)
 
-    channel = next(map(imx_ldb.read, _sources(tree, panel)), None)
+    source = next(iter(_sources(tree, panel)), panel)
+    channel = imx_ldb.read(source)
     formats = [form for form in (rockchip.read(panel), channel) if form]
+    if source is not panel and rockchip.MAPPING in source:
+        formats += filter(None, [rockchip.read(source)])
     _set_mapping(result, formats, channel, options.mapping)
     for description in formats:
         _fill(result, description)

@@ -46,5 +46,9 @@ def read(channel: Node) -> Description | None:
         raise InputError(
             f'{channel.path} has {MAPPING} "{order}" and {WIDTH} {bits or "missing"}: '
             'write "spwg" or "jeida", and <18> or <24>')
-    return Description(f"the LDB channel {channel.path}",
-                       mapping=mapping_name(order == "jeida", bits))
+    panel = Description(f"the LDB channel {channel.path}",
+                        mapping=mapping_name(order == "jeida", bits))
+    if channel.parent and "split-mode" in channel.parent and not is_dual(channel):
+        panel.notes.append(f"split-mode in {channel.parent.path} is NXP's word for two "
+                           "links. Mainline's driver needs fsl,dual-channel there.")
+    return panel
