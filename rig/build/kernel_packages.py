@@ -5,6 +5,7 @@ Debian publishes a kernel in steps. For a while, the meta-packages name headers 
 are gone, and the signed image does not exist yet. So only real packages count here.
 """
 
+import functools
 import re
 from dataclasses import dataclass
 
@@ -24,9 +25,10 @@ class KernelPackages:
     kbuild: Package
 
 
-def newest_complete(version: str, suites: list[str]) -> KernelPackages:
+@functools.cache
+def newest_complete(version: str, suites: tuple[str, ...]) -> KernelPackages:
     """From the first suite that has any complete set for a version such as 6.12."""
-    for arm64 in readable(suites):
+    for arm64 in readable(list(suites)):
         # The rig builds a few drivers that Debian leaves out.
         if f"linux-source-{version}" not in arm64.names:
             continue

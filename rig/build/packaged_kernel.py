@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Debian's own arm64 kernel, which boots without being built."""
 
-import functools
 import re
 from dataclasses import dataclass
 from pathlib import Path
@@ -96,14 +95,13 @@ def _root() -> Path:
     return CACHE / "packaged" / "-".join([version, *suites])
 
 
-@functools.cache
 def _packages() -> KernelPackages:
     version, suites = settings.version_and_suites("KERNEL_LTS")
     # EXCERPT and the missing drivers are those of one version.
     known = settings.default("KERNEL_LTS").partition("/")[0]
     if version != known:
         raise NotOffered(f"The rig boots Debian's packages only for Linux {known}.")
-    return newest_complete(version, suites)
+    return newest_complete(version, tuple(suites))
 
 
 def origin() -> Origin:

@@ -7,7 +7,7 @@ import pytest
 
 from rig import host
 from rig.board import machine_choice
-from rig.build import archive, kernel_source, packaged_kernel
+from rig.build import archive, kernel_packages, kernel_source, packaged_kernel
 from rig.host import RigError
 
 from .local_mirror import LocalMirror
@@ -18,7 +18,7 @@ def next_run(monkeypatch):
     """Forgets what only this process knew, as a later command would."""
     def forget():
         monkeypatch.setattr(archive, "_opened", {})
-        packaged_kernel._packages.cache_clear()
+        kernel_packages.newest_complete.cache_clear()
         host.say_once.cache_clear()
 
     forget()
@@ -134,6 +134,15 @@ def test_without_a_usable_packaged_kernel_the_source_is_taken(mirror, capsys):
     [line] = [line for line in capsys.readouterr().err.splitlines()
               if "built from source" in line]
     assert "no complete set" in line
+
+
+def test_another_version_than_the_default_is_built_from_source(mirror, monkeypatch):
+    mirror.add_kernel("old", "6.12.1")
+    mirror.add_kernel("old", "6.1.1")
+    mirror.publish()
+    assert machine_choice.is_packaged()
+    monkeypatch.setenv("KERNEL_LTS", "6.1")
+    assert machine_choice.tree() == kernel_source.source("KERNEL_LTS")
 
 
 def test_a_mainline_kernel_that_is_gone(mirror, monkeypatch, capsys):
