@@ -20,6 +20,9 @@ def main() -> int:
     except (InputError, RigError) as error:
         say(f"error: {error}")
         return 2
+    except KeyboardInterrupt:
+        say("Interrupted. Run the command again to go on.")
+        return 130
 
 
 sys.exit(main())

@@ -61,8 +61,6 @@ def _packaged_machine(chip: Source | None) -> Machine:
 
 @functools.cache
 def built_machine(chip: Source | None) -> Machine:
-    # A download that fails must do so before the kernel's long build.
-    initramfs.layer("base")
     if not chip:
         return Machine.of(kernel.build())
     patched = f" with patches/{chip.patches}" if chip.patches else ""

@@ -7,6 +7,7 @@ import shutil
 from dataclasses import dataclass
 from pathlib import Path
 
+from rig.build import initramfs
 # Those who build a kernel also get its source through this module.
 from rig.build.kernel_source import source as source, version_of as version_of
 from rig.host import (CACHE, JOBS, ROOT, RigError, cached, digest, run,
@@ -130,6 +131,9 @@ def build(pin: str = "KERNEL_LTS", flavour: str = "rig",
 
     with cached(kernel.build, resume=True) as stale:
         if stale:
+            if is_bootable:
+                # If that download is going to fail, it should before the long build.
+                initramfs.layer("base")
             _resume_or_start(kernel, options, targets)
         elif is_users_tree:
             # It may have been edited since the last run.

@@ -88,6 +88,7 @@ def fake_kernel(monkeypatch, tmp_path):
         "allnoconfig:\n\tcp Makefile $(O)\n"
         "Image modules:\n\ttest ! -e damage\n\ttouch image\n")
     monkeypatch.setattr(kernel, "CACHE", tmp_path)
+    monkeypatch.setattr(kernel.initramfs, "layer", lambda name: None)
     monkeypatch.setattr(kernel, "source", lambda pin: tree)
     return lambda: kernel.build.__wrapped__().build
 
@@ -101,6 +102,16 @@ def test_an_interrupted_build_is_resumed_if_it_can_be(fake_kernel, left, is_kept
     assert fake_kernel() == folder
     assert host.is_complete(folder) and (folder / "image").exists()
     assert (folder / left).exists() == is_kept
+
+
+def test_a_download_fails_before_the_build(fake_kernel, monkeypatch, tmp_path):
+    def no_network(name):
+        raise RigError("no network")
+
+    monkeypatch.setattr(kernel.initramfs, "layer", no_network)
+    with pytest.raises(RigError, match="no network"):
+        fake_kernel()
+    assert not list(tmp_path.rglob("image"))
 
 
 def test_a_file_that_left_the_checkout_takes_its_module_along(tmp_path):
