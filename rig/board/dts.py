@@ -55,6 +55,10 @@ def raw(name: str, value: bytes) -> str:
     return f"{name.replace('@', '{at}')} = [{value.hex(' ')}];"
 
 
+def strings(name: str, values: list[str]) -> str:
+    return raw(name, "".join(f"{value}\0" for value in values).encode())
+
+
 def stand_in(compatible: str, address: int, size: int, irq: int,
              watched: dict[str, int]) -> str:
     """What plays a controller and its clock, and logs the watched registers."""

@@ -83,4 +83,4 @@ def main(name: str, source: str = "", stereo: str = "", node: str = "") -> int:
         model = machine.boot(folder, [board], script)["a"]
         print(f"\n{panel.name} behind {board.transmitter.compatible[0]}: "
               f"{panel.links} link(s), {board.data_mapping}, emulated time\n")
-        return results.show(model, panel.name, [])
+        return results.show(model, panel.name, results.Known())

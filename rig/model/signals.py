@@ -227,6 +227,9 @@ class Model:
     def scanout(self, capture: str) -> Scanout:
         return self._at_capture(capture)[1]
 
+    def sent(self, capture: str) -> Output:
+        return self._sent(self._at_capture(capture)[0])
+
     def frame(self, capture: str) -> picture.Picture:
         """What the display controller was scanning out."""
         return picture.from_frame(self.folder / capture,

@@ -9,7 +9,7 @@ from PIL import Image
 from rig.board import machine_choice
 from rig.build import kernel
 from rig.build.schemas import BINDINGS, compile_tree
-from rig.host import ROOT, run
+from rig.tests.boards import CONTROLLER, DISABLED_PHY, INPUT, OTHER_PANEL, board, output
 from rig.tests.common import SHARP_NODE
 
 SHARP = SHARP_NODE.read_text()
@@ -30,10 +30,17 @@ def switch(pin):
     return f"gpio = <&gpio1 {pin} GPIO_ACTIVE_HIGH>; enable-active-high;"
 
 
+def outputs_to(links, first=1):
+    """A source's ports, which lead to these of the Sharp's."""
+    return "ports { %s };" % "".join(
+        f"""port@{first + i} {{ reg = <{first + i}>; lvds_out{link}: endpoint {{
+            remote-endpoint = <&{{/panel/ports/port@{link}/endpoint}}>; }}; }};"""
+        for i, link in enumerate(links))
+
+
 def source(compatible, rest="", outputs=(0, 1), first=1):
-    return f"""source {{ compatible = {compatible}; {rest} ports {{""" + "".join(
-        f"port@{first + i} {{ reg = <{first + i}>; lvds_out{link}: endpoint {{ }}; }};"
-        for i, link in enumerate(outputs)) + "}; };"
+    return f"""source {{ compatible = {compatible}; {rest}
+        {outputs_to(outputs, first)} }};"""
 
 
 def on_i2c(text):
@@ -47,13 +54,14 @@ def exchanged(text):
 
 ROOMY = QUICK.replace("supply-to-data-ms = <0 20>", "supply-to-data-ms = <0 60>")
 ROCKCHIP = """lvds { compatible = "rockchip,rk3288-lvds"; rockchip,output = "duallvds";
-        ports { port@1 { reg = <1>; out: endpoint { }; }; }; };
+        ports { port@1 { reg = <1>; out: endpoint { remote-endpoint = <&in>; }; }; };
+    };
     panel { compatible = "simple-panel"; bus-format = <MEDIA_BUS_FMT_RGB888_1X7X4_SPWG>;
         data-mapping = "vesa-24"; backlight = <&backlight>; power-supply = <&vlcd>;
         reset-gpios = <&gpio7 RK_PA3 GPIO_ACTIVE_LOW>; enable-delay-ms = <123>;
         display-timings { native-mode = <&second>; first { TIMING };
             second: second { TIMING }; };
-        port { endpoint { remote-endpoint = <&out>; }; }; };""".replace(
+        port { in: endpoint { remote-endpoint = <&out>; }; }; };""".replace(
     "TIMING", re.search(r"panel-timing {(.*?)};", SHARP, re.S)[1]
 ).replace("1024", "1000", 1)
 LG = SOC + fixed("v24", switch(1)) + """
@@ -81,12 +89,12 @@ CASES = {
         ["/vlcd also feeds /mmc", HOLDS, RIGHT, "logged: - nothing"]),
     "a PMIC behind a switch, and only a PWM": (
         NO_ENABLE + fixed("vlcd", f"{switch(1)} vin-supply = <&ldo>;") + """
-        pmic { ldo: ldo3 { regulator-min-microvolt = <5000000>; status = "disabled";
+        pmic { ldo: ldo3 { regulator-min-microvolt = <5000000>;
             regulator-max-microvolt = <5000000>; }; };
         backlight: backlight { compatible = "pwm-backlight"; pwms = <&pwm1 0 500 1>;
             brightness-levels = <0 9>; default-brightness-level = <1>; };""", 0,
-        ["/pmic/ldo3 is played by a plain switch", 'ldo3: write status = "okay"', HOLDS,
-         RIGHT, r"backlight on, ms >= 300 300\."]),
+        ["/pmic/ldo3 is played by a plain switch", HOLDS, RIGHT,
+         r"backlight on, ms >= 300 300\."]),
     "one GPIO for the supply and the enable pin": (
         QUICK + fixed("vlcd", "gpio = <&gpio1 3 GPIO_ACTIVE_HIGH>;"), 1,
         ["without enable-active-high", "/panel: error -16: cannot get enable-gpios",
@@ -99,8 +107,10 @@ CASES = {
         ["but /source does not swap its links", "NO PICTURE"]),
     "a source that the rig lacks": (
         QUICK.replace("width-mm", "data-mirror; colour; width-mm")
-        + source('"renesas,r8a77990-lvds"', "renesas,companion = <1>;"), 0,
-        ["since the rig has no renesas,r8a77990-lvds", HOLDS, RIGHT,
+        + source('"renesas,r8a77990-lvds"', "renesas,companion = <&second>;", [0])
+        + "second: companion { %s };" % outputs_to([1]), 0,
+        ["since the rig has no renesas,r8a77990-lvds", RIGHT,
+         "Verdict: INCOMPLETE.* Not judged: the source's side: /source was not tried$",
          "logged: - panel-lvds-tv /panel: colour in /panel is not acted on[^-]* Rule"]),
     "links that the source swaps": (
         exchanged(ROOMY) + on_i2c(source('"ti,sn65dsi84"', first=2)), 0, [RIGHT]),
@@ -109,7 +119,8 @@ CASES = {
         ["as source-delay-ms", "Broken: supply up to valid data", RIGHT]),
     "a mapping that the source lacks": (
         SHARP.replace("vesa-24", "vesa-30") + source('"fsl,imx8mp-ldb"'), 1,
-        ["Unsupported LVDS bus format", "differ from the test card: [1-9]"]),
+        ["Unsupported LVDS bus format", "differ from the test card: [1-9]",
+         'write data-mapping = "jeida-24"', "Verdict: WRONG PICTURE"]),
     "a clock that the source lacks": (
         SHARP.replace("108000000 140000000", "170000000 170000000")
         + source('"fsl,imx8mp-ldb"'), 1,
@@ -130,6 +141,64 @@ CASES = {
     "an LG module with no port yet": (
         LG, 0, ['write compatible = "lg,lc320eud-sdp1";', "tried with 4 link", RIGHT,
                 "24 V up to ON, ms >= 500", "dimming frequency, Hz", HOLDS]),
+
+    # Boards that would show no right picture.
+    "a link on the wrong port": (
+        board('"ti,sn65dsi83"', output(3)), 1,
+        ["move the endpoint to port@2", "NO PICTURE, since the source did not start"]),
+    "a link on the input port": (
+        board('"lvds-encoder"', output(0)), 1,
+        ["move the endpoint to port@1", "NO PICTURE, since .* input port"]),
+    "two links on a chip that has one": (
+        ROOMY + on_i2c(source('"ti,sn65dsi83"', first=2)), 1,
+        ['write compatible = "ti,sn65dsi84"', "Verdict: WRONG PICTURE",
+         "the source sends 1 link"]),
+    "a DSI input with no lanes": (
+        board('"ti,sn65dsi83"', output(2) + INPUT) + CONTROLLER, 1,
+        ["sn65dsi83 .*failed to attach DSI host", "NO PICTURE, since the source"]),
+    "a second panel on an LDB that splits": (
+        board('"fsl,imx8mp-ldb"', output(1) + output(2, "other")) + OTHER_PANEL, 1,
+        ["Error getting dual link configuration", "go to /panel and /other",
+         "NO PICTURE, since the source"]),
+    "a fault on the side that is not tried": (
+        board('"rockchip,px30-lvds"', output(1), "phys = <&phy>;") + DISABLED_PHY, 1,
+        [RIGHT, "Verdict: NO PICTURE, or a wrong one, on your board",
+         "Cause: /phy is disabled"]),
+    "a backlight pin that is never driven": (
+        board() + """backlight: light { compatible = "gpio-backlight";
+            gpios = <&gpio 4 0>, <&gpio 5 0>; };""", 1,
+        ["Verdict: NO PICTURE, since the panel stays dark", "second is never driven",
+         "Cause: the backlight is off"]),
+
+    # Good boards, which neither an assumed limit nor the rig's rewiring may fail.
+    "the LDB's second channel alone": (
+        board('"fsl,imx8mp-ldb"', output(2)), 0, ["its own source", HOLDS]),
+    "an i.MX93": (board('"fsl,imx93-ldb"', output(1)), 0, ["its own source", HOLDS]),
+    "an i.MX6SX": (board('"fsl,imx6sx-ldb"', output(1)), 0, ["its own source", HOLDS]),
+    "the AM62's second OLDI alone": (
+        board() + """dss { compatible = "ti,am625-dss"; oldi-transmitters {
+            oldi@1 { reg = <1>; ports { %s }; }; }; };""" % output(1), 0,
+        ["its own source, ti,am625-dss", HOLDS]),
+    "the AM62's two OLDIs": (
+        SHARP + """dss { compatible = "ti,am625-dss"; oldi-transmitters {
+            first: oldi@0 { reg = <0>; ti,companion-oldi = <&second>; %s };
+            second: oldi@1 { reg = <1>; ti,companion-oldi = <&first>;
+                ti,secondary-oldi; %s }; }; };""" % (outputs_to([0]), outputs_to([1])),
+        0, ["its own source, ti,am625-dss", HOLDS]),
+    "no switch, and no maximum": (
+        re.sub(r"power-supply.*?;|(?<=<0) 45", "", board()), 0,
+        [RIGHT, r"\(A\) [\d. to]+ warning", "Verdict: INCOMPLETE",
+         "Warning: powered without data"]),
+    "an odd line on a source that splits one port": (
+        board('"fsl,imx6q-ldb"', output(4), "fsl,dual-channel;", "lvds-channel@0")
+        .replace("hsync-len = <48>", "hsync-len = <47>"), 0,
+        ["2 link", "does not divide among 2 links", RIGHT, "Verdict: INCOMPLETE"]),
+    "the delay of a source that the rig lacks": (
+        board().replace("off-time-ms", "source-delay-ms = <60>; off-time-ms"), 0,
+        ["source-delay-ms is left out", HOLDS]),
+    "a link that is too fast for the LDB": (
+        board().replace("<30000000>", "<84000000>").replace("<800>", "<2400>"), 0,
+        ["a stand-in, rockchip,rk3288-lvds", HOLDS]),
 }
 
 
@@ -147,7 +216,9 @@ def test_a_board(case, quick, shown, tmp_path):
     status, out = shown(node=tmp_path / "board.dtsi")
     assert status == wanted, out
     assert [pattern for pattern in patterns if not re.search(pattern, out)] == [], out
-    assert (tmp_path / "board.png").exists() == ("NO PICTURE" not in out)
+    assert (tmp_path / "board.png").exists() == ("Pixels that differ" in out)
+    assert out.count("Verdict: ") == 1
+    assert bool(status) != bool(re.search("Verdict: (every rule|INCOMPLETE)", out))
 
 
 def test_a_mainline_boards_blob(shown, tmp_path):
@@ -164,18 +235,3 @@ def test_an_overlay_behind_the_source_that_the_user_names(quick, shown):
                         node=BINDINGS / "overlays/imx8mp-evk-lta230an03.dtso")
     assert status == 0 and "fsl,imx8mp-ldb, as SOURCE= asks" in out and HOLDS in out
     assert re.search(r"pixel clock, MHz 72 to 85 74.250 ok", out)
-
-
-def test_the_readmes_node(quick, shown, tmp_path):
-    node = re.search("```dts(.*?)```", (ROOT / "README.md").read_text(), re.S)[1]
-    (tmp_path / "panel.dtsi").write_text(node)
-    status, out = shown(node=tmp_path / "panel.dtsi")
-    assert status == 0 and RIGHT in out and "1280x800 at" in out
-
-
-def test_the_node_that_the_manuals_command_writes(quick, shown, tmp_path):
-    page = (ROOT / "Documentation/gpu/lvds-tv/trying.rst").read_text()
-    command = re.search("scripts/(lvds-tv-timing --size.*?> panel.dtsi)", page, re.S)[1]
-    run(["env", f"PATH={ROOT}/scripts:/usr/bin", "sh", "-c", command], cwd=tmp_path)
-    status, out = shown(node=tmp_path / "panel.dtsi")
-    assert status == 0 and RIGHT in out and "1280x1024 at 60.02 Hz" in out

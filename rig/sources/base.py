@@ -42,9 +42,11 @@ def mapping(eight_bits: int, jeida: int) -> str:
 
 class Source(ABC):
     compatible: str
-    # Other chips with the same driver and registers.
+    # Other chips with the same driver.
     kin: tuple[str, ...] = ()
     links = 2
+    # The properties of its node that say how it drives the links.
+    link_properties: tuple[str, ...] = ()
     # The kernel that the demo takes, and the patches that it needs there.
     kernel = "KERNEL_LTS"
     patches = ""
@@ -61,6 +63,10 @@ class Source(ABC):
     has_own_clock = True
     # Something between controller and source logs "gate" as it passes pixels.
     gated = False
+
+    def variant(self, compatible: list[str]) -> "Source":
+        """What plays one of its kin."""
+        return self
 
     @abstractmethod
     def nodes(self, slot: Slot) -> str:

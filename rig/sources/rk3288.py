@@ -12,6 +12,7 @@ JEIDA, SIX_BITS, DUAL, TTL, FIRST_CHANNEL, POWER_DOWN = (
 
 class Rk3288(Source):
     compatible = "rockchip,rk3288-lvds"
+    link_properties = ("rockchip,output",)
     drivers = {
         "rockchipdrm": [f"{DRM}rockchip/rockchip_{name}.c" for name in (
             "drm_drv", "drm_fb", "drm_gem", "drm_vop", "vop_reg", "lvds")],

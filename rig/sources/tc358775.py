@@ -12,6 +12,7 @@ R2 = 2
 
 class Tc358775(DsiBridge):
     compatible = "toshiba,tc358775"
+    kin = ("toshiba,tc358765",)
     reset = ("reset", 1)
     first_output = 1
     delay_ms = 64

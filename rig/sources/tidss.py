@@ -12,17 +12,26 @@ MAPPINGS = ["jeida-18", "jeida-24", "vesa-24"]
 
 
 def _oldi(number: int, slot: Slot) -> str:
-    pair = f"ti,companion-oldi = <&@_oldi{1 - number}>;" * (len(slot.inputs) > 1)
+    """As in the SoC's own tree, one that feeds nothing is there, but disabled."""
+    ports = [dts.port(0, f"rgb{number}", f"to_rgb{number}")]
+    role = ""
+    if number < len(slot.inputs):
+        ports.append(dts.port(1, f"out{number}", f"in{slot.inputs[number]}"))
+    else:
+        role = 'status = "disabled";'
+    if len(slot.inputs) > 1:
+        role = f"ti,companion-oldi = <&@_oldi{1 - number}>;"
+        if number:
+            role += "ti,secondary-oldi;"
     return f"""@_oldi{number}: oldi{{at}}{number} {{
         reg = <{number}>; clocks = <&@_display>; clock-names = "serial";
-        ti,oldi-io-ctrl = <&@_io>; {pair} {"ti,secondary-oldi;" * number}
-        {dts.ports([dts.port(0, f"rgb{number}", f"to_rgb{number}"),
-                    dts.port(1, f"out{number}", f"in{slot.inputs[number]}")])}
+        ti,oldi-io-ctrl = <&@_io>; {role} {dts.ports(ports)}
     }};"""
 
 
 class Tidss(Source):
     compatible = "ti,am625-dss"
+    link_properties = ("reg", "ti,secondary-oldi")
     kernel = "KERNEL_MAINLINE"
     drivers = {"tidss": [f"{DRM}tidss/tidss_{name}.c" for name in (
         "crtc dispc drv encoder irq kms oldi plane scale_coefs".split())]}
@@ -30,7 +39,7 @@ class Tidss(Source):
     window = 0x9000
 
     def nodes(self, slot: Slot) -> str:
-        links, syscon = range(len(slot.inputs)), slot.address + 0x8000
+        links, syscon = range(self.links), slot.address + 0x8000
         regions = ", ".join(f"<0 {slot.address + 0x1000 * i} 0 0x1000>"
                             for i in range(len(REGIONS)))
         names = ", ".join(f'"{name}"' for name in REGIONS)

@@ -12,14 +12,15 @@ from .common import DUAL, SHARP_NODE
 def test_the_demo(shown, tmp_path):
     status, out = shown()
     assert status == 0 and "supply off to on, ms" in out
+    assert out.endswith("Verdict: every rule holds, and the picture is right")
     assert Image.open(tmp_path / "lsc400hf03-w.png").size == DUAL.size
 
 
 @pytest.mark.thorough
 def test_a_typed_node_reaches_a_picture_and_a_verdict(shown, tmp_path):
-    status, out = shown(node=SHARP_NODE)
+    status, out = shown(source="splitter", node=SHARP_NODE)
     assert status == 0 and "differ from the test card: 0 " in out
-    assert "behind the splitter, since the file does not have its source" in out
+    assert "behind the splitter, as SOURCE= asks" in out
     # The rise and the splitter's lock take the datasheet's whole 20 ms.
     assert "panel-lvds-tv /panel: not proved" in out
     assert "Not proved: supply up to valid data" in out

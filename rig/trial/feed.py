@@ -1,128 +1,151 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Which of the rig's sources feeds a user's panel, and how it is connected."""
+"""The board of the second boot: the user's panel behind the chosen source."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from rig import sources
 from rig.board import dts
-from rig.board.transmitters import TRANSMITTERS
-from rig.sources.dsi import DsiBridge
-from scripts.lvds_tv import InputError, panelnode
-from scripts.lvds_tv.datasheets import PLL_LOCK_MS
+from rig.board.pipeline import Pipeline
+from rig.board.transmitters import Transmitter
+from rig.model import picture
+from scripts.lvds_tv import InputError, datasheets
 from scripts.lvds_tv.devicetree import Node
 
+from .checks.links import check_depth
+from .choice import RK3288, Choice, why_not_own
+from .display import output_order
 from .graft import Graft
-from .notes import Notes
+from .graft.source import OwnSource
+from .reading import Reading
 
-# Of the splitters, this one sets no limits of its own.
-STAND_IN = "logic"
 OPTIONAL_PINS = ("oe", "swap")
-# What I2C runs at when its node does not say.
-USUAL_I2C_HZ = 100_000
 
 
 @dataclass(frozen=True)
-class Choice:
-    # A key of SOURCES or TRANSMITTERS, and whether that is the user's own source.
-    name: str
-    own: bool
-    why: str
+class UserPipeline(Pipeline):
+    """One with only the pins that the user's board wires."""
 
-    @property
-    def chip(self) -> sources.Source | None:
-        return sources.SOURCES.get(self.name)
-
-
-def _in_the_rig(source: Node | None) -> str:
-    known = {name: key for key, chip in sources.SOURCES.items()
-             for name in (chip.compatible, *chip.kin)}
-    known |= {chip.compatible[0]: key for key, chip in TRANSMITTERS.items()}
-    return next((known[name] for name in (source.compatible if source else [])
-                 if name in known), "")
-
-
-def choose(source: Node | None, asked: str) -> Choice:
-    own = _in_the_rig(source)
-    if asked.strip().lower() == sources.SPLITTER:
-        return Choice(STAND_IN, False, "the splitter, as SOURCE= asks")
-    if asked and (name := sources.find(asked)) != own:
-        return Choice(name, False,
-                      f"{sources.SOURCES[name].compatible}, as SOURCE= asks")
-    if source and own:
-        return Choice(own, True, f"its own source, {source.compatible[0]}")
-    return Choice(STAND_IN, False, "the splitter, since " + (
-        f"the rig has no {source.compatible[0]}" if source
-        else "the file does not have its source"))
-
-
-@dataclass
-class Feed:
-    """What a Pipeline needs to know of the source."""
-
-    described: tuple[int, ...]
-    wiring: tuple[int, ...]
-    marks: list[str]
+    chip: sources.Source | None = None
+    own_pins: dict[str, list[str]] = field(default_factory=dict)
     # Of a transmitter: the pins that the board wires, or None for all.
     straps: tuple[str, ...] | None = None
-    extra_pins: list[str] = field(default_factory=list)
-    dts: str = ""
+
+    @property
+    def lvds_source(self) -> sources.Source | None:
+        return self.chip
+
+    @property
+    def panel_lines(self) -> dict[str, list[str]]:
+        return self.own_pins
+
+    @property
+    def transmitter(self) -> Transmitter:
+        chip = super().transmitter
+        return replace(chip, pins={pin: lines for pin, lines in chip.pins.items()
+                                   if self.straps is None or pin in self.straps})
 
 
-def _output(link: panelnode.Link) -> list[int]:
-    """Sorts a source's outputs, whether they are nodes, ports or endpoints."""
-    if not link.remote or not link.source:
-        return []
-    return [node.number("reg") for node in (link.source, link.remote.ancestry[1],
-                                            link.remote)]
+def _panel(graft: Graft, reading: Reading, links: int) -> datasheets.Panel:
+    """A pin that the board does not wire is strapped as data-mapping says."""
+    bits, jeida = picture.depth(reading.mapping), reading.mapping.startswith("jeida")
+    panel = graft.display.sheet or datasheets.Panel(
+        "", 0, (0, 0), (0, 0), [], [], [], 1, datasheets.FALLBACK,
+        bits=(bits,), pins={"bit-select": 1} if bits > 6 else {})
+    return replace(
+        panel, links=links, size=reading.size, unit=graft.unit,
+        jeida_level=(panel.jeida_level if "lvds-select" in graft.pins
+                     else int(not jeida)),
+        pins={pin: count for pin, count in panel.pins.items() if pin in graft.pins})
 
 
-def _as_the_board_has_it(feed: Feed, graft: Graft, source: Node,
-                         choice: Choice) -> None:
-    changes = "".join(graft.source_supplies.values())
-    if isinstance(choice.chip, DsiBridge) and source.parent:
-        hertz = source.parent.number("clock-frequency") or USUAL_I2C_HZ
-        feed.dts += f"&@_i2c {{ clock-frequency = <{hertz}>; }};"
-    if choice.name == "rk3288":
-        name = "rockchip,output"
-        changes += (dts.raw(name, source.properties[name]) if name in source
-                    else f"/delete-property/ {name};")
-    if not choice.chip:
-        feed.straps = tuple(name.removesuffix("-gpios") for name in source.properties
-                            if name.endswith("-gpios"))
-        feed.extra_pins = [pin for pin in OPTIONAL_PINS if pin in feed.straps]
-        for name in {"power-supply", "vcc-supply"} & graft.source_switches.keys():
-            graft.wiring.signals["vcc"] = graft.source_switches[name]
-            feed.extra_pins.append("vcc")
-    feed.dts += f"&@_tx {{ {changes} }};"
+def _with_transmitters_pins(board: UserPipeline, graft: Graft,
+                            source: Node) -> UserPipeline:
+    straps = tuple(name.removesuffix("-gpios") for name in source.properties
+                   if name.endswith("-gpios"))
+    extra_pins = [pin for pin in OPTIONAL_PINS if pin in straps]
+    for name in {"power-supply", "vcc-supply"} & graft.source_switches.keys():
+        graft.wiring.signals["vcc"] = graft.source_switches[name]
+        extra_pins.append("vcc")
+    return replace(board, straps=straps, extra_pins=tuple(extra_pins),
+                   has_powerdown="powerdown" in straps)
 
 
-def connect(graft: Graft, choice: Choice, first_pixels: list[int],
-            notes: Notes) -> Feed:
-    """`first_pixels` has each link's first pixel, from 0, as the driver read it."""
-    links = len(first_pixels)
+def _behind_own_source(board: UserPipeline, graft: Graft, source: Node,
+                       reading: Reading) -> UserPipeline:
+    if board.chip:
+        board = replace(board, chip=board.chip.variant(source.compatible))
+    else:
+        board = _with_transmitters_pins(board, graft, source)
+    if len(graft.links) == reading.links:
+        # The copper goes as the graph does.
+        ports = sorted(range(reading.links), key=lambda i: output_order(graft.links[i]))
+        board = replace(board, wiring=tuple(reading.first_pixels[i] for i in ports))
+    own_source = OwnSource(graft, source, board.chip)
+    return replace(board, dts=graft.with_own_ports() + own_source.text())
+
+
+def _behind_another_source(board: UserPipeline, graft: Graft, choice: Choice,
+                           reading: Reading) -> UserPipeline:
+    """The panel gets the ports that suit this source, so that it is not to blame."""
+    links, notes = board.panel.links, graft.notes
     if choice.chip and links > choice.chip.links:
-        raise InputError(f"{choice.chip.compatible} has {choice.chip.links} link(s), "
-                         f"but the panel has {links}; try SOURCE={sources.SPLITTER}")
+        raise InputError(f"{choice.title} has {choice.chip.links} link(s), but the "
+                         f"panel has {links}; try SOURCE={sources.SPLITTER}")
+    if choice.chip:
+        check_depth(choice.title, reading.mapping, notes)
 
-    feed = Feed(tuple(range(links)), tuple(range(links)), dts.usual_marks(links))
-    if choice.own and len(graft.wired) == links:
-        feed.described = tuple(sorted(range(links),
-                                      key=lambda i: _output(graft.wired[i])))
-        feed.wiring = tuple(first_pixels[port] for port in feed.described)
-        feed.marks = ["".join(f"{name};" for name in link.port.properties
-                              if name.startswith("dual-lvds-")) for link in graft.wired]
-    if choice.own and graft.source:
-        _as_the_board_has_it(feed, graft, graft.source, choice)
+    text = graft.with_ports(dts.panel_ports(tuple(range(links)),
+                                            dts.usual_marks(links)))
+    sequence = graft.display.panel.children.get("power-sequence")
+    if not choice.asked and sequence and "source-delay-ms" in sequence:
+        notes.stand_ins.append("source-delay-ms is left out, as it is your source's.")
+        text += "&@_panel { power-sequence { /delete-property/ source-delay-ms; }; };"
+    if not choice.asked and choice.name == RK3288:
+        # Its driver reads the panel's node, which may spell the mapping otherwise.
+        text += f'&@_panel {{ data-mapping = "{reading.mapping}"; }};'
+    return replace(board, dts=text)
 
-    if not any(link.remote for link in graft.links):
-        notes.changes.append(f"{graft.panel.path}: connect its port(s) to the source. "
-                             f"It is tried with {links} link(s).")
-    if choice.name == STAND_IN and not choice.own:
+
+def _note_what_is_not_tried(graft: Graft, choice: Choice, reading: Reading) -> None:
+    notes, display = graft.notes, graft.display
+    if not choice.asked:
         notes.stand_ins.append(
-            f"The splitter takes {PLL_LOCK_MS} ms to lock, and then keeps the "
-            "sequence. Your source's own timing and limits are not tried: see "
+            "The source's side was not tried: its driver, timing and limits. See "
             "sources.rst, or choose SOURCE= from " + ", ".join(sources.SOURCES) + ".")
+    if source := display.source or display.named_by:
+        notes.known.unjudged.append(f"the source's side: {source.path} was not tried")
+    if not choice.chip:
+        notes.stand_ins.append(f"The splitter takes {datasheets.PLL_LOCK_MS} ms to "
+                               "lock, and then keeps the sequence.")
+    if not display.wired:
+        notes.stand_ins.append(f"The panel is tried with {reading.links} link(s).")
+    if reading.halves:
+        notes.stand_ins.append("The rig sends odd and even pixels, not halves.")
+    if reading.links_that_divide != reading.links:
+        notes.stand_ins.append(
+            f"A line of {reading.size[0]} pixels in {reading.htotal} does not divide "
+            f"among {reading.links} links. Your source has to round it; the rig sends "
+            "it on one link.")
+
+
+def describe(graft: Graft, choice: Choice) -> str:
+    """What the panel is tried behind, and why."""
+    source = graft.display.source
+    if choice.own and source:
+        return f"its own source, {source.compatible[0]}"
+    if choice.asked:
+        return f"{choice.title}, as SOURCE= asks"
+    return f"a stand-in, {choice.title}, since {why_not_own(graft.display)}"
+
+
+def connect(graft: Graft, choice: Choice, reading: Reading) -> UserPipeline:
     if choice.chip and choice.chip.patches:
-        notes.changes.append(f"Apply patches/{choice.chip.patches} to your kernel. It "
-                             "is tried that way.")
-    return feed
+        graft.notes.changes.append(f"Apply patches/{choice.chip.patches} to your "
+                                   "kernel. It is tried that way.")
+    links = reading.links if choice.own else reading.links_that_divide
+    board = UserPipeline(_panel(graft, reading, links), "a", choice.name,
+                         reading.mapping, backlight="none", chip=choice.chip)
+    if choice.own and graft.display.source:
+        return _behind_own_source(board, graft, graft.display.source, reading)
+    _note_what_is_not_tried(graft, choice, reading)
+    return _behind_another_source(board, graft, choice, reading)

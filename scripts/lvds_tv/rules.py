@@ -42,9 +42,13 @@ class Rule:
     broken_at: list[int] = field(default_factory=list)
     # Why it is not known whether the rule held, if that ever was so.
     doubt: str = ""
+    # False if a breach is only worth a warning.
+    binding: bool = True
 
     @property
     def outcome(self) -> str:
+        if self.broken_at and not self.binding:
+            return "warning"
         if self.broken_at:
             return f"BROKEN at {self.broken_at[0] / 1e9:.6f} s"
         return "not proved" if self.doubt else "ok"
@@ -89,28 +93,54 @@ class Verdict:
         if happened:
             rule.broken_at.append(time)
 
+    def only_warn_of_assumed_limits(self, sequence: Sequence) -> None:
+        """For a panel with no descriptor, whose only real limits are its node's."""
+        around_data = (sequence.supply_to_data, sequence.stop_to_cut)
+        around_light = (sequence.data_to_light, sequence.dark_to_stop)
+        # These rules have no figure of their own, but follow from the node's spans.
+        follows_from_node = {
+            "data without supply": any(not span.assumed for span in around_data),
+            "backlight without data": any(not span.assumed for span in around_light),
+            "powered without data, ms": any(span.high and not span.assumed
+                                            for span in around_data),
+        }
+        for rule in self.rules.values():
+            if rule.broken_at and rule.name in follows_from_node:
+                rule.assumed = not follows_from_node[rule.name]
+            rule.binding = not rule.assumed
+
     @property
     def broken(self) -> list[str]:
         return sorted({rule.name for rule in self.rules.values()
-                       if rule.broken_at})
+                       if rule.broken_at and rule.binding})
+
+    @property
+    def warnings(self) -> list[str]:
+        return sorted({rule.name for rule in self.rules.values()
+                       if rule.broken_at and not rule.binding})
 
     @property
     def unproved(self) -> list[str]:
         return sorted({rule.name for rule in self.rules.values()
-                       if rule.doubt} - set(self.broken))
+                       if rule.doubt} - {*self.broken, *self.warnings})
 
-    def summary(self, unjudged: list[str]) -> str:
+    def remarks(self, unjudged: list[str]) -> list[str]:
         """What was broken, what is in doubt, and what was never put to the test."""
         doubts = {rule.name: rule.doubt for rule in self.rules.values()
                   if rule.doubt}
         parts = [f"Broken: {name}" for name in self.broken]
+        parts += [f"Warning: {name}: this breaks a limit that is only assumed; see "
+                  "what the datasheet allows" for name in self.warnings]
         parts += [f"Not proved: {name}: {doubts[name]}" for name in self.unproved]
         parts += [f"Not judged: {what}" for what in unjudged]
+        return [part.replace(", ms", "") for part in parts]
+
+    def summary(self, unjudged: list[str]) -> str:
+        remarks = self.remarks(unjudged)
         head = ("BROKEN" if self.broken else
-                "INCOMPLETE, though no rule was seen to break" if parts else
+                "INCOMPLETE, though no rule was seen to break" if remarks else
                 "every rule holds")
-        return "\n  ".join([f"Verdict: {head}", *(
-            part.replace(", ms", "") for part in parts)])
+        return "\n  ".join([f"Verdict: {head}", *remarks])
 
     def values(self, name: str) -> list[float]:
         return [value for rule in self.rules.values()
