@@ -68,7 +68,10 @@ def _why_wrong(model: Model) -> list[str]:
     if sent.mapping != board.data_mapping:
         causes.append(f"the source sends {sent.mapping}, but the panel takes "
                       f"{board.data_mapping}")
-    if not causes and sent.links > 1:
+    order = list(board.wiring[:sent.links])
+    if sent.swapped:
+        order.reverse()
+    if order != sorted(order):
         causes.append("the links are crossed: the source's first output must go to "
                       "the panel's port for the first pixel")
     return causes

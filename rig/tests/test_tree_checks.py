@@ -146,6 +146,9 @@ FOUND = {
     "a supply that gpio-backlight does not read": (
         PANEL + light("gpio", "gpios = <&gpio 1 0>; power-supply = <&v24>;")
         + regulator("v24"), RISK, "never switches /v24 on"),
+    "a backlight that starts dark": (
+        PANEL + light("pwm", "default-brightness-level = <0>;"),
+        FAULT, "starts at brightness 0"),
     "a logo and an off-on delay": (
         PANEL + "&vlcd { regulator-boot-on; off-on-delay-us = <350000>; };", ADVICE,
         "stalls the boot .* leave off-on-delay-us out, .* off-time-ms = <350>"),

@@ -49,7 +49,7 @@ def _in_the_rig(source: Node) -> str:
 def named(display: Display, asked: str) -> Choice | None:
     """The source that SOURCE= or else the tree names, if the rig has it."""
     own = ""
-    if display.source and not display.has_vendors_binding:
+    if display.source and display.has_mainlines_graph:
         own = _in_the_rig(display.source)
     if asked.strip().lower() == sources.SPLITTER:
         return Choice(SPLITTER, asked=True)
@@ -75,7 +75,7 @@ def why_not_own(display: Display) -> str:
         return f"the rig has no {display.named_by.path}"
     if not display.source:
         return "the file does not have its source"
-    if display.has_vendors_binding:
-        return (f"{display.source.path} is written for a vendor's driver of "
-                f"{display.source.compatible[0]}, which the rig lacks")
+    if _in_the_rig(display.source):
+        return (f"the rig has only mainline's driver of {display.source.compatible[0]},"
+                f" and {display.source.path} is not written for that")
     return f"the rig has no {display.source.compatible[0]}"

@@ -61,3 +61,13 @@ class Display:
         if "ti,am625-dss" in names:
             return self.source in self.channels
         return "rockchip,rk3288-lvds" in names and "phys" in self.source
+
+    @property
+    def has_mainlines_graph(self) -> bool:
+        """All links come from the source's own node, or on the AM62 from its OLDIs."""
+        if not self.source or self.has_vendors_binding:
+            return False
+        if "ti,am625-dss" in self.source.compatible:
+            return all(link.source and self.source in link.source.ancestry
+                       for link in self.wired)
+        return all(link.source is self.source for link in self.wired)

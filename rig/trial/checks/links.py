@@ -112,7 +112,7 @@ def _check_ports(display: Display, source: Node, outputs: Outputs,
 
     for link, port in zip(wired, outputs.ports):
         found = output_port(link)
-        if found != port and not (outputs.either and found in outputs.ports):
+        if link.source and found not in (outputs.ports if outputs.either else (port,)):
             notes.fault(f"the panel is on port@{found} of {source.path}, but the "
                         f"driver of {chip} looks for it on port@{port}",
                         f"move the endpoint to port@{port}, with reg = <{port}>")

@@ -88,6 +88,14 @@ def _check_gpio_backlights_supply(display: Display, notes: Notes) -> None:
                        f"switches {supply.path} on", "mark it regulator-always-on")
 
 
+def _check_brightness(display: Display, notes: Notes) -> None:
+    light = display.tree.target(display.panel, "backlight")
+    if light and "pwm-backlight" in light.compatible \
+            and light.cells("default-brightness-level") == [0]:
+        notes.fault(f"{light.path} starts at brightness 0, so it stays off until a "
+                    "program sets it", "raise its default-brightness-level")
+
+
 def _check_logo_and_delay(display: Display, notes: Notes) -> None:
     """A fixed regulator that is found on sleeps in its probe for off-on-delay-us."""
     tree, panel = display.tree, display.panel
@@ -115,4 +123,5 @@ def check(display: Display, notes: Notes) -> None:
     _check_unused_regulators(display, notes)
     _check_unnamed_backlights(display, notes)
     _check_gpio_backlights_supply(display, notes)
+    _check_brightness(display, notes)
     _check_logo_and_delay(display, notes)
