@@ -13,6 +13,8 @@ pytestmark = [pytest.mark.thorough, pytest.mark.needs(layer="weston")]
 
 SCRIPT = r"""
 export XDG_RUNTIME_DIR=/tmp
+# Debian 12's Weston needs this option, and Debian 13's refuses it.
+if weston --help 2>&1 | grep -q -e --tty; then tty=--tty=2; fi
 echo '[core]
 idle-time=8
 require-input=false
@@ -21,13 +23,13 @@ background-color=0xff1a6bc3
 panel-position=none
 locking=false
 startup-animation=none' > /tmp/weston.ini
-weston --backend=drm-backend.so --use-pixman --tty=2 --continue-without-input \
+weston --backend=drm-backend.so --use-pixman $tty --continue-without-input \
     --config=/tmp/weston.ini &
 pause 7000; rig capture a a; mark idle
 pause 6000; mark blanked
 kill $!; wait $!
 sed -i 's/idle-time=8/idle-time=0/' /tmp/weston.ini
-weston --backend=drm-backend.so --use-pixman --tty=2 --continue-without-input \
+weston --backend=drm-backend.so --use-pixman $tty --continue-without-input \
     --config=/tmp/weston.ini &
 pause 5000; mark exit; kill $!; wait $!; mark exited
 """
