@@ -14,6 +14,7 @@ from rig.sources import SOURCES
 
 from .common import SINGLE, panel
 
+pytestmark = pytest.mark.needs(kernel="KERNEL_LTS", layer="modetest")
 RIGHT_SIDE_UP = "3"
 
 
