@@ -89,6 +89,15 @@ def lcdif(address: int, irq: int, gate: str | None = None,
     }}; {bridge}"""
 
 
+def shared_card(first: str, second: str) -> str:
+    """The controller "shared", which feeds the transmitters of two pipelines."""
+    outputs = [port(number, "to_rgb", "rgb").replace("@", name)
+               for number, name in enumerate([first, second])]
+    return f"""/ {{ shared-card {{
+        compatible = "rig,card"; rig,labels = "{first}", "{second}"; {ports(outputs)}
+    }}; }};"""
+
+
 # As on the i.MX8MP and RK3288: only the RTC knows how long a suspend lasted.
 NO_TICK_IN_SUSPEND = "/ { timer { arm,no-tick-in-suspend; }; };"
 RESETS = '@_resets: @-resets { compatible = "rig,reset"; #reset-cells = <1>; };'

@@ -55,6 +55,8 @@ class Pipeline:
     fallible: bool = False
     # Properties of a rig,source bridge before the transmitter, if any.
     gate: str | None = None
+    # Without it, `dts` has to feed the pin-strapped transmitter's endpoint @_rgb.
+    has_lcdif: bool = True
     # The lines that the boot loader left high.
     found_high: tuple[str, ...] = ()
     # Appended to the device tree, with @ for NAME.
@@ -187,7 +189,7 @@ def _source(p: Pipeline, numbers: list[str], address: int, irq: int) -> str:
         compatible = {compatible}; {"vcc-supply = <&@_vcc>;" if vcc else ""}
         {_pins(p.transmitter_lines, numbers)}
         {dts.ports([dts.port(0, "rgb", "to_rgb"), *slot.outputs(1)])}
-    }};""" + dts.lcdif(address, irq, p.gate)
+    }};""" + (dts.lcdif(address, irq, p.gate) if p.has_lcdif else "")
 
 
 def _nodes(p: Pipeline, address: int, irq: int) -> str:

@@ -30,7 +30,7 @@ TOOLS = {
     "lvds-tv-card": CARD + ["scripts/card/main.c"],
     "lvds-tv-report": CARD + sorted(
         str(path.relative_to(ROOT)) for path in ROOT.glob("scripts/report/*.c")),
-    "client": CARD + ["rig/guest/client.c"],
+    "client": CARD + ["rig/guest/client.c", "rig/guest/together.c"],
     "zones-from-picture": ["scripts/zones-from-picture.c"],
 }
 

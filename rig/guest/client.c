@@ -8,6 +8,7 @@
  *   killed NAME MS			another client, killed MS into its commit
  *   next NAME				the client exits, and another takes over at once
  *   modes NAME				answers with each mode's KHZ HTOTAL VTOTAL
+ *   together NAME 1|0			both outputs of a rig,card, in one commit
  *   fifo - PRIORITY			run at this real-time priority from now on
  *   hog - PRIORITY MS			keep the CPU busy; priority 0 is a normal one
  */
@@ -25,6 +26,7 @@
 #include <unistd.h>
 
 #include "../../scripts/card/card.h"
+#include "together.h"
 
 #define MAX_PIPELINES	64
 
@@ -53,14 +55,10 @@ static void close_output(struct card_output *output)
 	output->fd = 0;
 }
 
-static const char *open_output(struct card_output *output, const char *name)
+static const char *open_card(struct card_output *output, const char *name)
 {
-	const char *failure;
 	char path[96];
 	glob_t found;
-
-	if (output->fd > 0)
-		return NULL;
 
 	snprintf(path, sizeof(path), "/sys/bus/platform/devices/*%s-*/drm/card*", name);
 	if (glob(path, 0, NULL, &found))
@@ -69,7 +67,17 @@ static const char *open_output(struct card_output *output, const char *name)
 	snprintf(path, sizeof(path), "/dev/dri%s", strrchr(found.gl_pathv[0], '/'));
 	globfree(&found);
 
-	failure = card_open(output, path) ?:
+	return card_open(output, path);
+}
+
+static const char *open_output(struct card_output *output, const char *name)
+{
+	const char *failure;
+
+	if (output->fd > 0)
+		return NULL;
+
+	failure = open_card(output, name) ?:
 		  card_draw(output, card_pixel, output->modes[0].hdisplay,
 			    output->modes[0].vdisplay);
 	if (failure)
@@ -140,6 +148,16 @@ static const char *hand_over(struct card_output *output, const char *name)
 	return commit(output, name, &output->modes[0]);
 }
 
+/* With no frame buffer to lose, the outputs stay as they are when the card is closed. */
+static const char *switch_together(struct card_output *output, const char *name, bool on)
+{
+	const char *failure = open_card(output, name) ?: commit_together(output->fd, on);
+
+	close_output(output);
+
+	return failure;
+}
+
 static const char *list_modes(const struct card_output *output)
 {
 	unsigned int i;
@@ -202,6 +220,9 @@ static const char *obey(const char *line)
 	output = output_of(name);
 	if (!strcmp(verb, "killed"))
 		return kill_in_commit(output, name, first);
+
+	if (!strcmp(verb, "together"))
+		return switch_together(output, name, first);
 
 	if (!strcmp(verb, "close")) {
 		close_output(output);

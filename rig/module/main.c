@@ -167,7 +167,7 @@ static int rig_going_down(struct sys_off_data *data)
 static struct platform_driver *const rig_drivers[] = {
 	&rig_gpio_driver, &rig_lcdif_driver, &rig_source_driver, &rig_spi_driver,
 	&rig_regulator_driver, &rig_backlight_driver, &rig_pwm_driver, &rig_impatient_driver,
-	&rig_follower_driver, &rig_slow_driver,
+	&rig_follower_driver, &rig_slow_driver, &rig_card_driver,
 };
 
 /* No exit: hardware does not unload. */

@@ -38,6 +38,7 @@ int rig_rtc_resume_late(unsigned int ms);
 extern struct platform_driver rig_source_driver;
 extern unsigned int rig_stall_ms;
 
+extern struct platform_driver rig_card_driver;
 extern struct platform_driver rig_follower_driver;
 extern struct platform_driver rig_lcdif_driver;
 extern struct platform_driver rig_pwm_driver;
