@@ -6,8 +6,9 @@ obj-$(CONFIG_LVDS_TV_KUNIT_HELPERS) += lvds-tv-test-helpers.o
 lvds-tv-test-helpers-y := helpers.o
 
 obj-$(CONFIG_DRM_PANEL_LVDS_TV_KUNIT_TEST) += panel-lvds-tv-test.o
-panel-lvds-tv-test-y := panel-helpers.o panel-of-test.o panel-of-sequence-test.o \
-			panel-sequence-test.o panel-timing-test.o
+panel-lvds-tv-test-y := panel-helpers.o panel-modes-test.o panel-of-test.o panel-plan-test.o
+panel-lvds-tv-test-$(CONFIG_DRM_PANEL_LVDS_TV_GENERIC) += generic-sequence-test.o \
+							  generic-timings-test.o
 
 obj-$(CONFIG_DRM_LVDS_SPLITTER_KUNIT_TEST) += lvds-splitter-test.o
 lvds-splitter-test-y := splitter-of-test.o splitter-split-test.o

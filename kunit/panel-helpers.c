@@ -5,7 +5,7 @@
 
 #include "panel-helpers.h"
 
-const struct lvds_tv_model *model_of(struct kunit *test, const char *compatible)
+const struct lvds_tv_desc *desc_of(struct kunit *test, const char *compatible)
 {
 	const struct of_device_id *id = lvds_tv_of_match;
 
@@ -30,7 +30,7 @@ struct board *panel_board(struct kunit *test, const char *compatible, u32 links,
 	u32 i;
 
 	KUNIT_ASSERT_NOT_NULL(test, b);
-	b->model = model_of(test, compatible);
+	b->desc = desc_of(test, compatible);
 	b->panel = tree_node(test, NULL, "panel");
 	b->source = tree_node(test, NULL, "source");
 	tree_set_string(test, b->panel, "data-mapping", mapping);
@@ -69,7 +69,12 @@ int parse_panel(struct board *b)
 {
 	b->why = (struct lvds_tv_reason) { };
 
-	return lvds_tv_of_parse(b->panel, b->model, &b->config, &b->why);
+	return lvds_tv_of_parse(b->panel, b->desc, &b->config, &b->why);
+}
+
+bool pin_level(struct board *b, enum lvds_tv_pin pin)
+{
+	return lvds_tv_pin_level(&b->config, LVDS_TV_STEREO_OFF, pin, 0);
 }
 
 void expect_refusal(struct kunit *test, struct board *b, const char *reason)
@@ -78,16 +83,21 @@ void expect_refusal(struct kunit *test, struct board *b, const char *reason)
 	expect_text(test, b->why.text, reason);
 }
 
+/* A good node with all that the driver reads in this build. */
 static struct board *board_to_spoil(struct kunit *test, int round)
 {
 	static const char *const models[] = { LSC400, GENERIC, GENERIC };
-	struct board *b = panel_board(test, models[round % 3], round % 3 == 2 ? 4 : 2, "vesa-30");
+	bool generic = IS_ENABLED(CONFIG_DRM_PANEL_LVDS_TV_GENERIC);
+	int kind = generic ? round % 3 : 0;
+	struct board *b = panel_board(test, models[kind], kind == 2 ? 4 : 2, "vesa-30");
 	__be32 rise[] = { cpu_to_be32(1), cpu_to_be32(10) };
 	struct device_node *np;
 
 	tree_set_u32(test, b->panel, "rotation", 0);
 	tree_set_u32(test, b->panel, "power-supply", b->source->phandle);
 	tree_set_string(test, b->panel, "compatible", "test,panel");
+	if (!generic)
+		return b;
 
 	np = tree_node(test, b->panel, "power-sequence");
 	tree_set(test, np, "supply-rise-ms", rise, sizeof(rise));
@@ -115,17 +125,18 @@ static void assert_sound(struct kunit *test, const struct lvds_tv_config *config
 	const struct lvds_tv_range *span;
 	unsigned int i;
 
-	KUNIT_ASSERT_GT(test, config->num_modes, 0);
-	for (mode = config->modes; mode < config->modes + config->num_modes; mode++) {
+	KUNIT_ASSERT_GT(test, config->desc.num_modes, 0);
+	for (i = 0; i < config->desc.num_modes; i++) {
+		mode = &config->desc.modes[i];
 		KUNIT_ASSERT_GT(test, mode->clock, 0);
 		KUNIT_ASSERT_GT(test, mode->htotal, mode->hdisplay);
 		KUNIT_ASSERT_GT(test, mode->vtotal, mode->vdisplay);
-		KUNIT_ASSERT_EQ(test, mode->htotal % config->model.limits.links, 0);
+		KUNIT_ASSERT_EQ(test, mode->htotal % config->desc.links, 0);
 	}
 
 	KUNIT_ASSERT_TRUE(test, is_power_of_2(config->graph.links));
 	for (i = 0; i < LVDS_TV_NUM_SPANS; i++) {
-		span = &config->model.delays.span_us[i];
+		span = &config->desc.delay.span[i];
 		KUNIT_ASSERT_LE(test, max(span->min, span->max), 10000000);
 		KUNIT_ASSERT_TRUE(test, !span->max || span->min <= span->max);
 	}

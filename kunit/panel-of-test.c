@@ -17,7 +17,6 @@ static const struct strapping {
 	{ "LG VESA", LC320, "vesa-24", 4, MEDIA_BUS_FMT_RGB888_1X7X4_SPWG, 8, 0 },
 	{ "LG JEIDA", LC320, "jeida-30", 4, MEDIA_BUS_FMT_RGB101010_1X7X5_JEIDA, 10, 1 },
 	{ "LG top eight bits", LC420, "jeida-24", 4, MEDIA_BUS_FMT_RGB888_1X7X4_JEIDA, 8, 1 },
-	{ "six bits", GENERIC, "jeida-18", 1, MEDIA_BUS_FMT_RGB666_1X7X3_SPWG, 6, 1 },
 	{ "Innolux JEIDA", V400, "jeida-30", 4, MEDIA_BUS_FMT_RGB101010_1X7X5_JEIDA, 10, 0 },
 };
 
@@ -28,14 +27,11 @@ static void the_mapping_sets_format_and_pins(struct kunit *test)
 	const struct strapping *s = test->param_value;
 	struct board *b = panel_board(test, s->compatible, s->links, s->mapping);
 
-	if (!b->model->limits.links)
-		add_timing(test, b, full_hd);
 	KUNIT_ASSERT_EQ_MSG(test, parse_panel(b), 0, "%s", b->why.text);
 	KUNIT_EXPECT_EQ(test, b->config.mapping->bus_format, s->format);
 	KUNIT_EXPECT_EQ(test, b->config.mapping->bpc, s->bpc);
-	KUNIT_EXPECT_EQ(test, lvds_tv_pin_level(&b->config, LVDS_TV_PIN_LVDS_SELECT, 0), s->select);
-	KUNIT_EXPECT_EQ(test, lvds_tv_pin_level(&b->config, LVDS_TV_PIN_BIT_SELECT, 0),
-			s->bpc == 10);
+	KUNIT_EXPECT_EQ(test, pin_level(b, LVDS_TV_PIN_LVDS_SELECT), s->select);
+	KUNIT_EXPECT_EQ(test, pin_level(b, LVDS_TV_PIN_BIT_SELECT), s->bpc == 10);
 }
 
 static const struct wrong_mapping {
@@ -56,83 +52,6 @@ static void a_wrong_mapping_lists_the_choices(struct kunit *test)
 	const struct wrong_mapping *w = test->param_value;
 
 	expect_refusal(test, panel_board(test, w->compatible, w->links, w->mapping), w->reason);
-}
-
-static const struct wrong_timing {
-	const char *name, *compatible;
-	u32 links, values[ARRAY_SIZE(timing_names)];
-	const char *reason;
-} wrong_timings[] = {
-	{ "all per link", LC320, 4, { 74250000, 480, 22, 11, 37, 1080, 4, 5, 36 },
-	  "hactive = <1920>, hfront-porch = <88>, hsync-len = <44>, hback-porch = <148>" },
-	{ "blanking per link", LC320, 4, { 297000000, 1920, 22, 11, 37, 1080, 4, 5, 36 },
-	  "<297000000>, hactive = <1920>, hfront-porch = <88>" },
-	{ "clock per link", LSC400, 2, { 74250000, 1920, 88, 44, 148, 1080, 4, 5, 36 },
-	  "look per-link. For all 2 links write clock-frequency = <148500000>" },
-	{ "per link, no descriptor", GENERIC, 4, { 74250000, 480, 22, 11, 37, 1080, 4, 5, 36 },
-	  "<297000000>, hactive = <1920>" },
-	{ "kHz", LSC400, 2, { 148500, 1920, 88, 44, 148, 1080, 4, 5, 36 },
-	  "kHz, but must be in Hz: write <148500000>" },
-	{ "MHz", LTA230, 1, { 78, 1366, 88, 44, 126, 768, 4, 5, 25 },
-	  "MHz, but must be in Hz: write <78000000>" },
-	{ "no clock", LTA230, 1, { 0, 1366, 88, 44, 126, 768, 4, 5, 25 }, "is 0" },
-	{ "1366 on four links", GENERIC, 4, { 78000000, 1366, 88, 44, 126, 768, 4, 5, 25 },
-	  "hactive is 1366, which 4 links do not divide" },
-	{ "too fast", LTA230, 1, { 90000000, 1366, 88, 44, 126, 768, 4, 5, 25 },
-	  "typical is clock-frequency = <78000000> with totals of 1624x802" },
-	{ "wraps in 16 bits", LTA230, 1, { 78000000, 1366, 88, 44, 65662, 768, 4, 5, 25 },
-	  "htotal 67160" },
-	{ "wraps in 32 bits", LTA230, 1, { 78000000, 1366, U32_MAX, 44, 215, 768, 4, 5, 25 },
-	  "htotal 4294968920" },
-	{ "no blanking", GENERIC, 1, { 78000000, 1366, 88, 44, 126, 768 }, "vtotal 768" },
-};
-
-KUNIT_ARRAY_PARAM_DESC(wrong_timings, wrong_timings, name);
-
-static void a_wrong_timing_is_explained(struct kunit *test)
-{
-	const struct wrong_timing *w = test->param_value;
-	struct board *b = panel_board(test, w->compatible, w->links, "jeida-24");
-
-	add_timing(test, b, w->values);
-	expect_refusal(test, b, w->reason);
-}
-
-static void a_legal_timing_replaces_the_modes(struct kunit *test)
-{
-	static const u32 values[] = { 74250000, 1366, 60, 30, 100, 768, 5, 5, 17 };
-	struct board *b = panel_board(test, LTA230, 1, "vesa-24");
-
-	add_timing(test, b, values);
-	KUNIT_ASSERT_EQ(test, parse_panel(b), 0);
-	KUNIT_EXPECT_EQ(test, b->config.num_modes, 1);
-	KUNIT_EXPECT_EQ(test, b->config.modes[0].clock, 74250);
-	KUNIT_EXPECT_EQ(test, b->config.modes[0].htotal, 1556);
-}
-
-static void ranges_become_the_limits_without_a_descriptor(struct kunit *test)
-{
-	__be32 clock[] = { cpu_to_be32(140000000), cpu_to_be32(148500000), cpu_to_be32(150000000) };
-	__be32 porch[] = { cpu_to_be32(40), cpu_to_be32(88), cpu_to_be32(200) };
-	struct board *b = panel_board(test, GENERIC, 2, "vesa-30");
-	const struct lvds_tv_window *window = b->config.windows;
-	struct device_node *timing;
-
-	expect_refusal(test, b, "panel-timing: missing");
-	timing = add_timing(test, b, full_hd);
-	tree_set(test, timing, "clock-frequency", clock, sizeof(clock));
-	tree_set(test, timing, "hfront-porch", porch, sizeof(porch));
-	KUNIT_ASSERT_EQ(test, parse_panel(b), 0);
-	KUNIT_EXPECT_EQ(test, b->config.model.limits.links, 2);
-	KUNIT_EXPECT_TRUE(test, window->clock_khz.min == 140000 && window->clock_khz.max == 150000);
-	KUNIT_EXPECT_TRUE(test, window->htotal.min == 2152 && window->htotal.max == 2312);
-
-	swap(porch[0], porch[2]);
-	tree_set(test, timing, "hfront-porch", porch, sizeof(porch));
-	expect_refusal(test, b, "htotal is <2312 2200 2152>");
-	swap(clock[0], clock[2]);
-	tree_set(test, timing, "clock-frequency", clock, sizeof(clock));
-	expect_refusal(test, b, "<min typ max>");
 }
 
 static void rotation_is_a_right_angle(struct kunit *test)
@@ -158,7 +77,7 @@ static void the_ports_are_the_panels_links(struct kunit *test)
 	tree_connect(test, b->panel, 1, b->source, 2);
 	tree_connect(test, b->panel, 3, b->source, 4);
 	expect_refusal(test, b, "3 wired, but the panel has 4 link(s): connect port@2");
-	b->model = model_of(test, LSC400);
+	b->desc = desc_of(test, LSC400);
 	expect_refusal(test, b, "remove port@3");
 	tree_connect(test, b->panel, 4, b->source, 5);
 	expect_refusal(test, b, "port@4/endpoint is one too many");
@@ -177,57 +96,6 @@ static void a_known_source_must_be_paired(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, parse_panel(b), 0);
 }
 
-static void the_size_is_optional_and_data_mirror_is_a_bus_flag(struct kunit *test)
-{
-	struct board *b = panel_board(test, GENERIC, 2, "vesa-24");
-
-	add_timing(test, b, full_hd);
-	tree_set(test, b->panel, "width-mm", NULL, 0);
-	expect_refusal(test, b, "width-mm is missing");
-	tree_set(test, b->panel, "height-mm", NULL, 0);
-	KUNIT_ASSERT_EQ(test, parse_panel(b), 0);
-	KUNIT_EXPECT_FALSE(test, b->config.bus_flags & DRM_BUS_FLAG_DATA_LSB_TO_MSB);
-
-	tree_set(test, b->panel, "data-mirror", "", 0);
-	KUNIT_ASSERT_EQ(test, parse_panel(b), 0);
-	KUNIT_EXPECT_TRUE(test, b->config.bus_flags & DRM_BUS_FLAG_DATA_LSB_TO_MSB);
-}
-
-static void each_of_several_timings_is_a_mode_with_its_own_limits(struct kunit *test)
-{
-	static const u32 pal[] = { 148500000, 1920, 528, 44, 148, 1080, 4, 5, 36 };
-	static const u32 small[] = { 74250000, 1280, 110, 40, 220, 720, 5, 5, 20 };
-	struct board *b = panel_board(test, GENERIC, 2, "vesa-24");
-	struct device_node *timings = tree_node(test, b->panel, "display-timings");
-	struct drm_display_mode mixed = mode_of(74250, 1920, 2200, 1080, 1125);
-	struct device_node *native;
-	unsigned int i;
-
-	expect_refusal(test, b, "has 0 timings");
-	add_timing_node(test, timings, "timing0", full_hd);
-	native = add_timing_node(test, timings, "timing1", pal);
-	add_timing_node(test, timings, "timing2", small);
-	tree_set_u32(test, timings, "native-mode", b->source->phandle);
-	expect_refusal(test, b, "native-mode names none of the timings");
-	tree_set_u32(test, timings, "native-mode", native->phandle);
-
-	KUNIT_ASSERT_EQ_MSG(test, parse_panel(b), 0, "%s", b->why.text);
-	KUNIT_ASSERT_EQ(test, b->config.num_modes, 3);
-	KUNIT_EXPECT_EQ(test, b->config.modes[0].htotal, 2640);
-	for (i = 0; i < 3; i++)
-		KUNIT_EXPECT_EQ(test, MODE_OK, lvds_tv_check_mode(&b->config.model.limits,
-								  &b->config.modes[i], &b->why));
-	KUNIT_EXPECT_NE(test, MODE_OK,
-			lvds_tv_check_mode(&b->config.model.limits, &mixed, &b->why));
-
-	b->model = model_of(test, LSC400);
-	expect_refusal(test, b, "timing1: htotal is 2640");
-	add_timing(test, b, full_hd);
-	expect_refusal(test, b, "panel-timing differs from the native mode");
-	tree_set(test, native, "vsync-len", NULL, 0);
-	expect_refusal(test, b, "timing1: incomplete; it needs vsync-len");
-}
-
 static void a_spoilt_node_is_refused_or_sound(struct kunit *test)
 {
 	static const char *const names[] = {
@@ -240,24 +108,31 @@ static void a_spoilt_node_is_refused_or_sound(struct kunit *test)
 	spoil_panels(test, names, ARRAY_SIZE(names));
 }
 
-static void a_spoilt_timing_is_refused_or_sound(struct kunit *test)
+/* Without the generic part, these would be passed over. */
+static void a_timing_or_a_sequence_needs_the_generic_part(struct kunit *test)
 {
-	spoil_panels(test, timing_names, ARRAY_SIZE(timing_names));
+	static const char *const nodes[] = { "panel-timing", "display-timings", "power-sequence" };
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(nodes); i++) {
+		struct board *b = panel_board(test, LTA230, 1, "vesa-24");
+
+		tree_node(test, b->panel, nodes[i]);
+		parse_panel(b);
+		KUNIT_EXPECT_EQ(test, !strstr(b->why.text, "needs CONFIG_DRM_PANEL_LVDS_TV_GENERIC"),
+				IS_ENABLED(CONFIG_DRM_PANEL_LVDS_TV_GENERIC));
+		tree_exit(test);
+	}
 }
 
 static struct kunit_case panel_of_cases[] = {
 	KUNIT_CASE_PARAM(the_mapping_sets_format_and_pins, strappings_gen_params),
 	KUNIT_CASE_PARAM(a_wrong_mapping_lists_the_choices, wrong_mappings_gen_params),
-	KUNIT_CASE_PARAM(a_wrong_timing_is_explained, wrong_timings_gen_params),
-	KUNIT_CASE(a_legal_timing_replaces_the_modes),
-	KUNIT_CASE(ranges_become_the_limits_without_a_descriptor),
 	KUNIT_CASE(rotation_is_a_right_angle),
 	KUNIT_CASE(the_ports_are_the_panels_links),
 	KUNIT_CASE(a_known_source_must_be_paired),
-	KUNIT_CASE(the_size_is_optional_and_data_mirror_is_a_bus_flag),
-	KUNIT_CASE(each_of_several_timings_is_a_mode_with_its_own_limits),
+	KUNIT_CASE(a_timing_or_a_sequence_needs_the_generic_part),
 	KUNIT_CASE(a_spoilt_node_is_refused_or_sound),
-	KUNIT_CASE(a_spoilt_timing_is_refused_or_sound),
 	{ }
 };
 

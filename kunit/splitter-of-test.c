@@ -7,7 +7,7 @@
 #include <drm/drm_connector.h>
 
 #include "helpers.h"
-#include "lvds-splitter.h"
+#include "lvds-splitter/split.h"
 
 #define THINE827	"thine,thc63lvd827"
 #define THINE823	"thine,thc63lvd823b"

@@ -4,7 +4,7 @@
 #include <linux/module.h>
 
 #include "helpers.h"
-#include "lvds-splitter.h"
+#include "lvds-splitter/split.h"
 
 static const struct lvds_splitter_chip unlimited;
 

@@ -11,7 +11,7 @@
 
 #include <drm/lvds_tv_sink.h>
 
-#include "../gpu/drm/bridge/lvds-splitter-drv.h"
+#include "../gpu/drm/bridge/lvds-splitter/splitter.h"
 #include "wrapped.h"
 
 /**
@@ -125,7 +125,7 @@ static struct drm_panel *other_panel_wrap(struct other_panel *other)
 }
 #endif
 
-static bool other_panel_is_powered(struct lvds_tv_sink *sink)
+static bool other_panel_takes_data(struct lvds_tv_sink *sink)
 {
 	struct other_panel *other = container_of(sink, struct other_panel, sink);
 	struct device_node *supply;
@@ -143,27 +143,28 @@ static bool other_panel_is_powered(struct lvds_tv_sink *sink)
 	return left_on;
 }
 
-static void other_panel_no_data(struct lvds_tv_sink *sink, void (*stop)(void *arg), void *arg)
+static void other_panel_darken(struct lvds_tv_sink *sink)
 {
 	struct other_panel *other = container_of(sink, struct other_panel, sink);
 	struct drm_panel *panel = other->splitter->panel;
 
-	if (!stop)
+	if (!other->splitter->running)
 		return;
 
-	/* The core disables no panel that it has not enabled. */
-	if (other->splitter->power.running) {
-		if (!other_panel_flags(other)->prepared)
-			drm_panel_prepare(panel);
-		if (!other_panel_flags(other)->enabled)
-			drm_panel_enable(panel);
-		drm_panel_disable(panel);
-	}
+	/* The DRM core disables no panel that it has not enabled. */
+	if (!other_panel_flags(other)->prepared)
+		drm_panel_prepare(panel);
+	if (!other_panel_flags(other)->enabled)
+		drm_panel_enable(panel);
+	drm_panel_disable(panel);
+}
 
-	stop(arg);
+static void other_panel_power_down(struct lvds_tv_sink *sink)
+{
+	struct other_panel *other = container_of(sink, struct other_panel, sink);
 
 	if (other_panel_flags(other)->prepared)
-		drm_panel_unprepare(panel);
+		drm_panel_unprepare(other->splitter->panel);
 }
 
 /* Returns how many of the checks the mode passes before the first it fails. */
@@ -224,6 +225,13 @@ static enum drm_mode_status other_panel_mode_valid(struct lvds_tv_sink *sink,
 	return MODE_PANEL;
 }
 
+static const struct lvds_tv_sink_funcs other_panel_sink_funcs = {
+	.mode_valid = other_panel_mode_valid,
+	.takes_data = other_panel_takes_data,
+	.darken = other_panel_darken,
+	.power_down = other_panel_power_down,
+};
+
 static unsigned int other_panel_timings(struct drm_panel *panel, unsigned int room,
 					struct display_timing *timings)
 {
@@ -237,7 +245,7 @@ static unsigned int other_panel_timings(struct drm_panel *panel, unsigned int ro
 int lvds_splitter_use_panel(struct lvds_splitter *splitter, struct drm_panel *panel)
 {
 	unsigned int count = other_panel_timings(panel, 0, NULL);
-	struct device *dev = splitter->power.dev;
+	struct device *dev = splitter->dev;
 	struct other_panel *other;
 
 	if (lvds_tv_sink_of(panel))
@@ -247,9 +255,7 @@ int lvds_splitter_use_panel(struct lvds_splitter *splitter, struct drm_panel *pa
 	if (!other)
 		return -ENOMEM;
 
-	other->sink.is_powered = other_panel_is_powered;
-	other->sink.no_data = other_panel_no_data;
-	other->sink.mode_valid = other_panel_mode_valid;
+	other->sink.funcs = &other_panel_sink_funcs;
 	other->splitter = splitter;
 	other->real = panel;
 	other->num_timings = other_panel_timings(panel, count, other->timings);

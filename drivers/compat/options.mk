@@ -2,7 +2,10 @@
 # Out of tree there is no Kconfig to keep dependencies, so they are checked here.
 
 lvds-tv-needs := OF GPIOLIB REGULATOR BACKLIGHT_CLASS_DEVICE DRM DRM_PANEL \
-		 DRM_PANEL_BRIDGE DRM_KMS_HELPER VIDEOMODE_HELPERS
+		 DRM_PANEL_BRIDGE DRM_KMS_HELPER
+ifeq ($(CONFIG_DRM_PANEL_LVDS_TV_GENERIC),y)
+lvds-tv-needs += VIDEOMODE_HELPERS
+endif
 ifneq ($(CONFIG_BACKLIGHT_LG_TV),n)
 lvds-tv-needs += PWM
 endif

@@ -11,19 +11,9 @@
 
 #include <kunit/visibility.h>
 
-#include "../gpu/drm/panel/panel-lvds-tv-config.h"
+#include "../gpu/drm/panel/lvds-tv/generic/node.h"
+#include "vendor-delays.h"
 #include "wrapped.h"
-
-enum { PREPARE, RESET, INIT, ENABLE, DISABLE, UNPREPARE, NUM_DELAYS };
-
-static const char *const vendor_delay_names[NUM_DELAYS] = {
-	[PREPARE] = "prepare-delay-ms",
-	[RESET] = "reset-delay-ms",
-	[INIT] = "init-delay-ms",
-	[ENABLE] = "enable-delay-ms",
-	[DISABLE] = "disable-delay-ms",
-	[UNPREPARE] = "unprepare-delay-ms",
-};
 
 bool lvds_tv_of_reads(const char *property)
 {
@@ -31,8 +21,8 @@ bool lvds_tv_of_reads(const char *property)
 	       match_string(vendor_delay_names, NUM_DELAYS, property) >= 0;
 }
 
-/* Leaves the model only the mapping that bus-format names, which then needs no name. */
-static int vendor_parse_bus_format(struct device_node *np, struct lvds_tv_model *model,
+/* Leaves the descriptor only the mapping that bus-format names, which then needs no name. */
+static int vendor_parse_bus_format(struct device_node *np, struct lvds_tv_desc *desc,
 				   struct lvds_tv_reason *why)
 {
 	unsigned int id, named;
@@ -45,10 +35,10 @@ static int vendor_parse_bus_format(struct device_node *np, struct lvds_tv_model 
 		of_property_read_u32(np, "bus-format", &format);
 
 	id = lvds_tv_mapping_id(format);
-	if (!(model->mappings & BIT(id))) {
+	if (!lvds_tv_takes_mapping(desc, id)) {
 		lvds_tv_refuse(why, "bus-format is %#x or malformed; write one of:", format);
 		for (id = 0; id < LVDS_TV_NUM_MAPPINGS; id++)
-			if (model->mappings & BIT(id))
+			if (lvds_tv_takes_mapping(desc, id))
 				lvds_tv_refuse(why, " <%#x> for %s",
 					       lvds_tv_mapping(id)->bus_format,
 					       lvds_tv_mapping(id)->name);
@@ -56,7 +46,8 @@ static int vendor_parse_bus_format(struct device_node *np, struct lvds_tv_model 
 	}
 
 	if (!of_property_present(np, "data-mapping")) {
-		model->mappings = BIT(id);
+		desc->bus_formats = &lvds_tv_mapping(id)->bus_format;
+		desc->num_bus_formats = 1;
 		return 0;
 	}
 
@@ -78,24 +69,24 @@ static int vendor_apply_delay(struct lvds_tv_config *config, enum lvds_tv_span s
 			      const char *name, u32 given_us, u32 min_us,
 			      struct lvds_tv_reason *why)
 {
-	struct lvds_tv_range *spans = config->model.delays.span_us;
+	struct lvds_tv_range *spans = config->desc.delay.span;
 	u32 longest_us = max(spans[span].min, spans[span].max);
 
 	if (span == LVDS_TV_SUPPLY_TO_DATA)
-		longest_us += spans[LVDS_TV_RISE].max;
+		longest_us += spans[LVDS_TV_SUPPLY_RISE].max;
 
-	if (config->min_from_node & BIT(span) &&
+	if (config->node.gives_min & BIT(span) &&
 	    (given_us < spans[span].min || given_us > longest_us))
 		return lvds_tv_refuse(why,
 				      "%s makes %u ms, but %s in power-sequence means %u to %u: make them agree, or remove one",
 				      name, given_us / 1000, lvds_tv_span_properties[span],
 				      spans[span].min / 1000, longest_us / 1000);
 
-	if (!config->listed && config->model.assumed & BIT(span)) {
+	if (!config->listed && config->desc.assumed & BIT(span)) {
 		lvds_tv_replace_span(config, span, (struct lvds_tv_range) { min_us });
 	} else if (min_us > spans[span].min) {
 		spans[span].min = min_us;
-		config->min_from_node |= BIT(span);
+		config->node.gives_min |= BIT(span);
 	}
 
 	return 0;
@@ -108,15 +99,15 @@ static int vendor_apply_delay(struct lvds_tv_config *config, enum lvds_tv_span s
 static int vendor_apply_start(struct device_node *np, struct lvds_tv_config *config,
 			      const char *name, const u32 *us, struct lvds_tv_reason *why)
 {
-	struct lvds_tv_delays *delays = &config->model.delays;
+	struct lvds_tv_wiring *wiring = &config->wiring;
 	u32 in_reset_us = us[PREPARE] + us[RESET];
 
 	if (!lvds_tv_of_has_pin(np, LVDS_TV_PIN_ENABLE))
-		in_reset_us -= min(us[PREPARE], delays->span_us[LVDS_TV_RISE].max);
+		in_reset_us -= min(us[PREPARE], config->desc.delay.supply_rise.max);
 
 	if (lvds_tv_of_has_pin(np, LVDS_TV_PIN_RESET)) {
-		delays->in_reset_us = max(delays->in_reset_us, in_reset_us);
-		delays->after_reset_us = us[INIT];
+		wiring->in_reset_us = max(wiring->in_reset_us, in_reset_us);
+		wiring->after_reset_us = us[INIT];
 	}
 
 	return vendor_apply_delay(config, LVDS_TV_SUPPLY_TO_DATA, name,
@@ -128,8 +119,8 @@ static int vendor_parse_delays(struct device_node *np, struct lvds_tv_config *co
 			       struct lvds_tv_reason *why)
 {
 	static const enum lvds_tv_span spans[NUM_DELAYS] = {
-		[ENABLE] = LVDS_TV_DATA_TO_LIGHT,
-		[DISABLE] = LVDS_TV_DARK_TO_STOP,
+		[ENABLE] = LVDS_TV_DATA_TO_BACKLIGHT,
+		[DISABLE] = LVDS_TV_BACKLIGHT_TO_DATA_OFF,
 		[UNPREPARE] = LVDS_TV_OFF_TIME,
 	};
 	const char *start = NULL;
@@ -161,10 +152,10 @@ static int vendor_parse_delays(struct device_node *np, struct lvds_tv_config *co
 	return start ? vendor_apply_start(np, config, start, us, why) : 0;
 }
 
-int lvds_tv_of_parse(struct device_node *np, const struct lvds_tv_model *model,
+int lvds_tv_of_parse(struct device_node *np, const struct lvds_tv_desc *desc,
 		     struct lvds_tv_config *config, struct lvds_tv_reason *why)
 {
-	struct lvds_tv_model narrowed = *model;
+	struct lvds_tv_desc narrowed = *desc;
 	int ret;
 
 	/* To pass over this one would send data to a panel that has no power. */

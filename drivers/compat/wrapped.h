@@ -13,10 +13,10 @@ struct device_node;
 struct drm_panel;
 struct lvds_splitter;
 struct lvds_tv_config;
-struct lvds_tv_model;
+struct lvds_tv_desc;
 struct lvds_tv_reason;
 
-int lvds_tv_mainline_parse(struct device_node *np, const struct lvds_tv_model *model,
+int lvds_tv_mainline_parse(struct device_node *np, const struct lvds_tv_desc *desc,
 			   struct lvds_tv_config *config, struct lvds_tv_reason *why);
 bool lvds_tv_mainline_reads(const char *property);
 int lvds_splitter_mainline_use_panel(struct lvds_splitter *splitter, struct drm_panel *panel);

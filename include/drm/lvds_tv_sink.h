@@ -10,33 +10,46 @@
 #include <linux/device.h>
 #include <linux/string.h>
 
+#include <drm/drm_connector.h>
 #include <drm/drm_modes.h>
 #include <drm/drm_panel.h>
 #include <drm/lvds_tv_mapping.h>
 
 #define LVDS_TV_DRIVER_NAME	"panel-lvds-tv"
 
+struct lvds_tv_sink;
+
 /**
- * struct lvds_tv_sink - a panel, as its transmitter sees it
+ * struct lvds_tv_transmitter - a transmitter, as its panel sees it
+ * @input_format: MEDIA_BUS_FMT_* of its RGB input
+ * @sample_flags: DRM_BUS_FLAG_PIXDATA_SAMPLE_* of that input, or 0 for any
+ * @ungated: it cannot hold the data back, which runs whenever the CRTC does. The
+ *	panel then powers down only after the CRTC has stopped.
  */
-struct lvds_tv_sink {
+struct lvds_tv_transmitter {
+	u32 input_format;
+	u32 sample_flags;
+	bool ungated;
+};
+
+/**
+ * struct lvds_tv_sink_funcs - what a transmitter can ask of its panel
+ */
+struct lvds_tv_sink_funcs {
 	/**
-	 * @is_powered:
+	 * @attach:
 	 *
-	 * Whether the panel may be sent data now. That is so after a prepare
-	 * that succeeded, and also if the boot loader left the panel ready.
+	 * Introduces the transmitter, which must stay valid until @detach.
+	 * Optional.
 	 */
-	bool (*is_powered)(struct lvds_tv_sink *sink);
+	void (*attach)(struct lvds_tv_sink *sink, struct lvds_tv_transmitter *transmitter);
 
 	/**
-	 * @no_data:
+	 * @detach:
 	 *
-	 * No data is coming, and no commit will tell the panel so. The panel
-	 * switches its backlight off, calls @stop when the data may end, and
-	 * powers down. If no data is running, @stop is NULL and the panel only
-	 * goes dark.
+	 * The transmitter is about to unbind. Needed if there is an @attach.
 	 */
-	void (*no_data)(struct lvds_tv_sink *sink, void (*stop)(void *arg), void *arg);
+	void (*detach)(struct lvds_tv_sink *sink);
 
 	/**
 	 * @mode_valid:
@@ -48,36 +61,46 @@ struct lvds_tv_sink {
 					   const struct drm_display_mode *mode);
 
 	/**
+	 * @takes_data:
+	 *
+	 * Whether the panel may be sent data now. That is so after a prepare
+	 * that succeeded, and also if the boot loader left the panel ready.
+	 */
+	bool (*takes_data)(struct lvds_tv_sink *sink);
+
+	/**
 	 * @prepare_early:
 	 *
-	 * The transmitter cannot hold the data back, and the CRTC is about to
-	 * start. The panel powers up now, and from then on powers down only
-	 * after the CRTC has stopped. Optional.
+	 * The CRTC is about to start, and with it the data of an ungated
+	 * transmitter. The panel powers up now. Optional.
 	 */
 	void (*prepare_early)(struct lvds_tv_sink *sink);
 
 	/**
-	 * @mapping:
+	 * @darken:
 	 *
-	 * The mapping that the panel takes, or NULL if only its connector says.
+	 * The data is about to end or never came, and no commit will tell the
+	 * panel so. It switches its backlight off, and returns when the data
+	 * may stop.
 	 */
+	void (*darken)(struct lvds_tv_sink *sink);
+
+	/**
+	 * @power_down:
+	 *
+	 * After @darken, the transmitter has stopped. The panel cuts its supply.
+	 */
+	void (*power_down)(struct lvds_tv_sink *sink);
+};
+
+/**
+ * struct lvds_tv_sink - a panel, as its transmitter sees it
+ * @funcs: what can be asked of it
+ * @mapping: the mapping that it takes, or NULL if only its connector says
+ */
+struct lvds_tv_sink {
+	const struct lvds_tv_sink_funcs *funcs;
 	const struct lvds_tv_mapping *mapping;
-
-	/**
-	 * @input_format:
-	 *
-	 * Some controllers, such as vc4's DPI, set their pins by the connector
-	 * and not by the first bridge. So the transmitter puts the format of its
-	 * own input here, and a panel with a @mapping gives its connector that.
-	 */
-	u32 input_format;
-
-	/**
-	 * @input_flags:
-	 *
-	 * Likewise the transmitter's DRM_BUS_FLAG_*, or 0 if it asks for none.
-	 */
-	u32 input_flags;
 };
 
 /**
@@ -92,6 +115,22 @@ static inline struct lvds_tv_sink *lvds_tv_sink_of(struct drm_panel *panel)
 		return NULL;
 
 	return dev_get_drvdata(panel->dev);
+}
+
+/**
+ * lvds_tv_input_bus_flags - what a display controller must send to a transmitter
+ * @transmitter: the transmitter
+ * @panel_flags: the DRM_BUS_FLAG_* that the panel asks for
+ *
+ * Return: the DRM_BUS_FLAG_* of the transmitter's input.
+ */
+static inline u32 lvds_tv_input_bus_flags(const struct lvds_tv_transmitter *transmitter,
+					  u32 panel_flags)
+{
+	if (!transmitter->sample_flags)
+		return panel_flags;
+
+	return transmitter->sample_flags | DRM_BUS_FLAG_DE_HIGH;
 }
 
 #endif

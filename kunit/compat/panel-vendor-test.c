@@ -33,11 +33,12 @@ static void bus_format_stands_for_data_mapping(struct kunit *test)
 static void a_delay_replaces_only_its_own_guess(struct kunit *test)
 {
 	struct board *b = vendor_board(test);
-	const struct lvds_tv_range *spans = b->config.model.delays.span_us;
+	const struct lvds_tv_range *spans = b->config.desc.delay.span;
 
 	tree_set_u32(test, b->panel, "prepare-delay-ms", 100);
 	KUNIT_ASSERT_EQ(test, parse_panel(b), 0);
-	KUNIT_EXPECT_EQ(test, spans[LVDS_TV_RISE].max + spans[LVDS_TV_SUPPLY_TO_DATA].min, 100000);
+	KUNIT_EXPECT_EQ(test, spans[LVDS_TV_SUPPLY_RISE].max + spans[LVDS_TV_SUPPLY_TO_DATA].min,
+			100000);
 	KUNIT_EXPECT_EQ(test, spans[LVDS_TV_SUPPLY_TO_DATA].max, 0);
 	KUNIT_EXPECT_EQ(test, spans[LVDS_TV_OFF_TIME].min, 2000000);
 

@@ -115,8 +115,8 @@ def test_a_wrong_node_fails(complaints, case):
 
 
 def test_driver_binding_and_datasheet_table_name_the_same_panels():
-    driver = (ROOT / "drivers/gpu/drm/panel/panel-lvds-tv-models.c").read_text()
+    driver = (ROOT / "drivers/gpu/drm/panel/lvds-tv/panels.c").read_text()
     binding = (BINDINGS / "display/panel/panel-lvds-tv.yaml").read_text()
     assert ({p.compatible for p in PANELS}
-            == set(re.findall(r'\.compatible = "(.*,.*)"', driver))
+            == set(re.findall(r'\.compatible = "(\w+,\S+)"', driver))
             == set(re.findall(r"^ {10}- (\w+,\S+)$", binding, re.M)))

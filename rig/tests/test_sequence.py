@@ -212,8 +212,8 @@ def test_a_slow_source_is_counted_without_flooding(boot):
 @pytest.mark.thorough
 def test_the_rig_catches_a_shortened_delay(tmp_path):
     def shorten(name, text):
-        return text.replace("[LVDS_TV_DARK_TO_STOP] = { 100000 }",
-                            "[LVDS_TV_DARK_TO_STOP] = { 99000 }")
+        return text.replace(".backlight_to_data_off = { .min = 100000 }",
+                            ".backlight_to_data_off = { .min = 99000 }")
 
     kernel = build()
     short = modules.build(kernel, "CONFIG_BACKLIGHT_LG_TV=n",

@@ -14,26 +14,9 @@
 
 #include "lg-tv-backlight.h"
 
-#define CREATE_TRACE_POINTS
-#include "lg_tv_backlight_trace.h"
-
 #define LG_TV_POLL_MS		1000
 /* Going down cannot be called off, so a failed step is tried again. */
 #define LG_TV_OFF_ATTEMPTS	3
-
-/* Logs a step that failed, or traces one that did not. Returns @ret. */
-int lg_tv_edge(struct lg_tv *lg, int ret, const char *edge)
-{
-	if (ret) {
-		dev_err(lg->dev, "%s failed: %pe\n", edge, ERR_PTR(ret));
-		return ret;
-	}
-
-	lg->edges++;
-	trace_lg_tv_backlight_edge(lg, edge);
-
-	return 0;
-}
 
 /* Whether a time has come. If not, sets the timer for it. */
 static bool lg_tv_reached(struct lg_tv *lg, ktime_t time)

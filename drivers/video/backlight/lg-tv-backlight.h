@@ -107,7 +107,6 @@ struct lg_tv {
 };
 
 /* lg-tv-backlight-power.c */
-int lg_tv_edge(struct lg_tv *lg, int ret, const char *edge);
 int lg_tv_adopt(struct lg_tv *lg);
 int lg_tv_update(struct lg_tv *lg);
 void lg_tv_work(struct work_struct *work);
@@ -122,5 +121,8 @@ int lg_tv_send_dimming(struct lg_tv *lg, const struct lg_tv_dimming *dimming);
 
 /* lg-tv-backlight-sysfs.c */
 extern const struct attribute_group *lg_tv_groups[];
+
+/* lg-tv-backlight-trace.c */
+int lg_tv_edge(struct lg_tv *lg, int ret, const char *edge);
 
 #endif

@@ -1,13 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 obj-$(CONFIG_DRM_PANEL_LVDS_TV) += panel-lvds-tv.o
-panel-lvds-tv-y := panel-lvds-tv-backlight.o panel-lvds-tv-board.o \
-		   panel-lvds-tv-debugfs.o panel-lvds-tv-drv.o \
-		   panel-lvds-tv-gap.o panel-lvds-tv-models.o \
-		   panel-lvds-tv-of.o panel-lvds-tv-of-graph.o \
-		   panel-lvds-tv-of-sequence.o panel-lvds-tv-of-timing.o \
-		   panel-lvds-tv-of-unread.o panel-lvds-tv-pipeline.o \
-		   panel-lvds-tv-power.o panel-lvds-tv-power-up.o \
-		   panel-lvds-tv-sequence.o panel-lvds-tv-sources.o \
-		   panel-lvds-tv-stereo.o panel-lvds-tv-timing.o \
-		   panel-lvds-tv-warnings.o
-CFLAGS_panel-lvds-tv-board.o := -I$(src)
+panel-lvds-tv-y := $(addprefix lvds-tv/, \
+	backlight.o connector.o counters.o debugfs.o device-links.o drv.o \
+	handover.o modes.o of.o of-graph.o of-supply.o panels.o pins.o \
+	pipeline.o plan.o reason.o sequence.o sink.o sources.o stereo.o \
+	supply.o trace.o warnings.o)
+panel-lvds-tv-$(CONFIG_DRM_PANEL_LVDS_TV_GENERIC) += $(addprefix lvds-tv/generic/, \
+	advice.o node.o per-link.o power-sequence.o timings.o)
+CFLAGS_lvds-tv/trace.o := -I$(src)/lvds-tv

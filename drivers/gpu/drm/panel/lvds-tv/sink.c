@@ -1,0 +1,66 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What the panel offers a splitter. include/drm/lvds_tv_sink.h describes each call. */
+
+#include "lvds-tv.h"
+
+static void lvds_tv_sink_attach(struct lvds_tv_sink *sink, struct lvds_tv_transmitter *transmitter)
+{
+	struct lvds_tv *tv = sink_to_lvds_tv(sink);
+
+	rt_mutex_lock(&tv->lock);
+	tv->transmitter = transmitter;
+	tv->config.wiring.early_source = transmitter->ungated &&
+					 !tv->config.node.gives_source_delay;
+	rt_mutex_unlock(&tv->lock);
+}
+
+static void lvds_tv_sink_detach(struct lvds_tv_sink *sink)
+{
+	struct lvds_tv *tv = sink_to_lvds_tv(sink);
+
+	lvds_tv_sequence_finish_cut(tv);
+
+	rt_mutex_lock(&tv->lock);
+	tv->transmitter = NULL;
+	rt_mutex_unlock(&tv->lock);
+}
+
+static enum drm_mode_status lvds_tv_sink_mode_valid(struct lvds_tv_sink *sink,
+						    const struct drm_display_mode *mode)
+{
+	return lvds_tv_warn_of_mode(sink_to_lvds_tv(sink), mode, "refused");
+}
+
+static bool lvds_tv_sink_takes_data(struct lvds_tv_sink *sink)
+{
+	return lvds_tv_sequence_takes_data(sink_to_lvds_tv(sink));
+}
+
+static void lvds_tv_sink_prepare_early(struct lvds_tv_sink *sink)
+{
+	struct lvds_tv *tv = sink_to_lvds_tv(sink);
+
+	/* If the node says that the source waits for prepare, that is soon enough. */
+	if (tv->config.wiring.early_source)
+		lvds_tv_sequence_prepare(tv, LVDS_TV_AFTER_PREPARE);
+}
+
+static void lvds_tv_sink_darken(struct lvds_tv_sink *sink)
+{
+	lvds_tv_sequence_disable(sink_to_lvds_tv(sink), false);
+}
+
+static void lvds_tv_sink_power_down(struct lvds_tv_sink *sink)
+{
+	lvds_tv_sequence_unprepare(sink_to_lvds_tv(sink), false);
+}
+
+const struct lvds_tv_sink_funcs lvds_tv_sink_funcs = {
+	.attach = lvds_tv_sink_attach,
+	.detach = lvds_tv_sink_detach,
+	.mode_valid = lvds_tv_sink_mode_valid,
+	.takes_data = lvds_tv_sink_takes_data,
+	.prepare_early = lvds_tv_sink_prepare_early,
+	.darken = lvds_tv_sink_darken,
+	.power_down = lvds_tv_sink_power_down,
+};
