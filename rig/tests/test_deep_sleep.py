@@ -43,7 +43,6 @@ def test_the_kernels_clock_catches_up_with_the_time_slept(run):
     assert uptime == pytest.approx(run.marks("power-off")[0] / 1e9, abs=3)
 
 
-@pytest.mark.xfail(strict=True)
 @pytest.mark.parametrize("case", JUMPS)
 def test_the_jump_shortens_no_minimum(run, case):
     model, span = run[BOARDS[case].name], JUMPS[case][2]

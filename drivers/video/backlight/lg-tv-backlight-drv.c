@@ -61,7 +61,7 @@ static int lg_tv_panel_event(struct notifier_block *nb, unsigned long action, vo
 	lg->frame_us = notice->frame_us;
 	lg_tv_update(lg);
 	if (lg->step != LG_TV_LIT)
-		notice->dark_since = lg->on_changed;
+		notice->dark_since = ktime_mono_to_any(lg->on_changed, TK_OFFS_BOOT);
 	mutex_unlock(&lg->lock);
 
 	/*
@@ -249,7 +249,7 @@ static int lg_tv_probe(struct device *dev, struct spi_device *spi)
 	lg->supply_notifier.notifier_call = lg_tv_supply_event;
 	memset(lg->dimming.levels, U8_MAX, sizeof(lg->dimming.levels));
 	mutex_init(&lg->lock);
-	hrtimer_setup(&lg->timer, lg_tv_timer_expired, CLOCK_BOOTTIME, HRTIMER_MODE_ABS);
+	hrtimer_setup(&lg->timer, lg_tv_timer_expired, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
 	INIT_WORK(&lg->work, lg_tv_work);
 	dev_set_drvdata(dev, lg);
 
@@ -308,7 +308,7 @@ static int lg_tv_resume(struct device *dev)
 	struct lg_tv *lg = dev_get_drvdata(dev);
 
 	/* Even a supply that looks as if it stayed on may have been lost. */
-	lg->supply_up = ktime_add_ms(ktime_get_boottime(), lg->unit->rise_ms);
+	lg->supply_up = ktime_add_ms(ktime_get(), lg->unit->rise_ms);
 	lg_tv_set_halted(lg, false);
 
 	return 0;

@@ -3,6 +3,9 @@
  * The order is supply, dimming signal, ON, and the reverse. Going down is done at
  * once, with its one short wait; going up takes the steps that are due and leaves
  * the rest to a timer.
+ *
+ * The times are on CLOCK_MONOTONIC. CLOCK_BOOTTIME can jump by a whole sleep in the
+ * middle of a resume, which would end a wait that has just begun.
  */
 
 #include <linux/backlight.h>
@@ -21,7 +24,7 @@
 /* Whether a time has come. If not, sets the timer for it. */
 static bool lg_tv_reached(struct lg_tv *lg, ktime_t time)
 {
-	if (!ktime_before(ktime_get_boottime(), time))
+	if (!ktime_before(ktime_get(), time))
 		return true;
 
 	hrtimer_start(&lg->timer, time, HRTIMER_MODE_ABS);
@@ -54,7 +57,7 @@ static int lg_tv_raise_supply(struct lg_tv *lg)
 		return lg_tv_edge(lg, 0, "found-powered");
 
 	WRITE_ONCE(lg->supply_was_cut, false);
-	lg->supply_up = ktime_add_ms(ktime_get_boottime(), lg->unit->rise_ms);
+	lg->supply_up = ktime_add_ms(ktime_get(), lg->unit->rise_ms);
 
 	return lg_tv_edge(lg, 0, "supply-on");
 }
@@ -64,7 +67,7 @@ static int lg_tv_set_on(struct lg_tv *lg, bool on)
 	int ret = lg_tv_edge(lg, gpiod_direction_output(lg->on_pin, on), on ? "on" : "off");
 
 	if (!ret) {
-		lg->on_changed = ktime_get_boottime();
+		lg->on_changed = ktime_get();
 		lg->fault_logged = false;
 		lg->signal_unknown = false;
 	}
@@ -76,7 +79,7 @@ static int lg_tv_set_on(struct lg_tv *lg, bool on)
 static void lg_tv_wait_after_off(struct lg_tv *lg)
 {
 	s64 us = ktime_us_delta(ktime_add_ms(lg->on_changed, lg->unit->dimming_ms),
-				ktime_get_boottime()) + 1;
+				ktime_get()) + 1;
 
 	if (us > 0)
 		usleep_range(us, us + 100);
@@ -132,7 +135,7 @@ static int lg_tv_go_up(struct lg_tv *lg, enum lg_tv_step target)
 		return ret;
 
 	if (lg->step == LG_TV_SUPPLIED) {
-		lg->dimming_since = ktime_get_boottime();
+		lg->dimming_since = ktime_get();
 		lg->step = LG_TV_DIMMING;
 	}
 
@@ -216,12 +219,12 @@ int lg_tv_update(struct lg_tv *lg)
 		lg_tv_read_status(lg);
 
 	/* The link has no reply, so only repeating a frame mends one that was lost. */
-	if (ktime_ms_delta(ktime_get_boottime(), lg->dimming_sent) >= LG_TV_POLL_MS)
+	if (ktime_ms_delta(ktime_get(), lg->dimming_sent) >= LG_TV_POLL_MS)
 		lg_tv_send_dimming(lg, &lg->dimming);
 
 	if (lg->spi || lg->poll_status)
 		hrtimer_start(&lg->timer,
-			      ktime_add_ms(lg->spi ? lg->dimming_sent : ktime_get_boottime(),
+			      ktime_add_ms(lg->spi ? lg->dimming_sent : ktime_get(),
 					   LG_TV_POLL_MS), HRTIMER_MODE_ABS);
 
 	/* Again, as the warm-up may have ended only a moment ago. */
@@ -253,7 +256,7 @@ static bool lg_tv_supply_may_lie(struct lg_tv *lg)
 /* Keeps a unit lit that the boot loader lit; makes any other dark. */
 int lg_tv_adopt(struct lg_tv *lg)
 {
-	ktime_t now = ktime_get_boottime();
+	ktime_t now = ktime_get();
 	int ret;
 
 	/* The regulator's own probe may just have switched the supply on. */

@@ -37,7 +37,7 @@ static int lg_tv_run_at(struct lg_tv *lg, u64 period_ns)
 	s64 lit_ms = -1;
 
 	if (lg->step == LG_TV_LIT)
-		lit_ms = ktime_ms_delta(ktime_get_boottime(), lg->on_changed);
+		lit_ms = ktime_ms_delta(ktime_get(), lg->on_changed);
 
 	state.enabled = true;
 	state.period = period_ns;

@@ -133,7 +133,7 @@ int lg_tv_send_dimming(struct lg_tv *lg, const struct lg_tv_dimming *dimming)
 	if (!IS_ENABLED(CONFIG_SPI) || !lg->spi)
 		return 0;
 
-	lg->dimming_sent = ktime_get_boottime();
+	lg->dimming_sent = ktime_get();
 
 	message = kzalloc_obj(*message);
 	if (!message)
