@@ -35,8 +35,6 @@ SCRIPTS = {
         (usleep 30000; blank 0; power 0) & kms off @; wait $!
         pause 200; kms on @""",
 }
-FAILING = ["unblank, then bl_power", "unblank, then both",
-           "while a player keeps it off", "unblank while it goes down"]
 
 
 @pytest.fixture(scope="module")
@@ -50,9 +48,7 @@ def run(boot):
 
 
 @pytest.mark.parametrize("kind", BOARDS)
-@pytest.mark.parametrize("case", [
-    pytest.param(case, marks=pytest.mark.xfail(case in FAILING, reason="", strict=True))
-    for case in SCRIPTS])
+@pytest.mark.parametrize("case", SCRIPTS)
 def test_the_backlight_lights_when_it_is_due(run, case, kind):
     p = BOARDS[kind]
     model, number = run[p.name], list(SCRIPTS).index(case)

@@ -1,5 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The panel's backlight, which the worker lights long after the commit has returned. */
+/*
+ * The panel's backlight, which the worker lights long after the commit has returned.
+ *
+ * The backlight class has three reasons to be dark. User space can take two of them
+ * away: bl_power by a write, and BL_CORE_FBBLANK by unblanking the framebuffer. So
+ * whenever the panel has no valid data, we also set the third, BL_CORE_SUSPENDED.
+ */
 
 #include <linux/backlight.h>
 #include <linux/export.h>
@@ -79,8 +85,10 @@ void lvds_tv_backlight_mark_pending(struct lvds_tv *tv)
 		return;
 
 	mutex_lock(&backlight->ops_lock);
-	if (backlight_is_blank(backlight))
+	if (backlight_is_blank(backlight)) {
 		backlight->props.power = LVDS_TV_BACKLIGHT_PENDING;
+		backlight->props.state |= BL_CORE_SUSPENDED;
+	}
 	mutex_unlock(&backlight->ops_lock);
 }
 
@@ -94,6 +102,7 @@ int lvds_tv_backlight_on(struct lvds_tv *tv)
 		return 0;
 
 	mutex_lock(&backlight->ops_lock);
+	backlight->props.state &= ~BL_CORE_SUSPENDED;
 	if (backlight->props.power == LVDS_TV_BACKLIGHT_PENDING ||
 	    backlight->props.power == BACKLIGHT_POWER_ON)
 		ret = backlight_enable(backlight);
@@ -113,10 +122,34 @@ int lvds_tv_backlight_off(struct lvds_tv *tv)
 		return 0;
 
 	mutex_lock(&backlight->ops_lock);
+	backlight->props.state |= BL_CORE_SUSPENDED;
 	ret = backlight_disable(backlight);
 	mutex_unlock(&backlight->ops_lock);
 
 	return lvds_tv_log_failure(tv, ret, "backlight", false);
+}
+
+/* The backlight's own resume may have cleared BL_CORE_SUSPENDED. */
+void lvds_tv_backlight_resume(struct lvds_tv *tv)
+{
+	struct backlight_device *backlight = tv->backlight;
+
+	if (!backlight || tv->state.lit)
+		return;
+
+	mutex_lock(&backlight->ops_lock);
+	backlight->props.state |= BL_CORE_SUSPENDED;
+	mutex_unlock(&backlight->ops_lock);
+}
+
+/* The backlight stays dark by bl_power, and the next driver can light it. */
+static void lvds_tv_backlight_put(void *data)
+{
+	struct backlight_device *backlight = data;
+
+	mutex_lock(&backlight->ops_lock);
+	backlight->props.state &= ~BL_CORE_SUSPENDED;
+	mutex_unlock(&backlight->ops_lock);
 }
 
 int lvds_tv_backlight_get(struct lvds_tv *tv)
@@ -126,6 +159,8 @@ int lvds_tv_backlight_get(struct lvds_tv *tv)
 	tv->backlight = devm_of_find_backlight(dev);
 	if (IS_ERR(tv->backlight))
 		return dev_err_probe(dev, PTR_ERR(tv->backlight), "cannot get backlight\n");
+	if (!tv->backlight)
+		return 0;
 
-	return 0;
+	return devm_add_action_or_reset(dev, lvds_tv_backlight_put, tv->backlight);
 }

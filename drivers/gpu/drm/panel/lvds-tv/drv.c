@@ -160,6 +160,18 @@ static void lvds_tv_shutdown(struct platform_device *pdev)
 		lvds_tv_sequence_serve_off_time(tv);
 }
 
+static int lvds_tv_pm_prepare(struct device *dev)
+{
+	lvds_tv_sequence_begin_suspend(dev_to_lvds_tv(dev));
+
+	return 0;
+}
+
+static void lvds_tv_pm_complete(struct device *dev)
+{
+	lvds_tv_sequence_end_suspend(dev_to_lvds_tv(dev));
+}
+
 static int lvds_tv_suspend(struct device *dev)
 {
 	struct lvds_tv *tv = dev_to_lvds_tv(dev);
@@ -183,6 +195,8 @@ static int lvds_tv_restore(struct device *dev)
 }
 
 static const struct dev_pm_ops lvds_tv_pm_ops = {
+	.prepare = lvds_tv_pm_prepare,
+	.complete = lvds_tv_pm_complete,
 	.suspend = lvds_tv_suspend,
 	.freeze = lvds_tv_suspend,
 	.poweroff = lvds_tv_suspend,

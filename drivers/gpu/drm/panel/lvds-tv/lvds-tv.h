@@ -151,6 +151,7 @@ ktime_t lvds_tv_backlight_release(struct lvds_tv *tv);
 void lvds_tv_backlight_mark_pending(struct lvds_tv *tv);
 int lvds_tv_backlight_on(struct lvds_tv *tv);
 int lvds_tv_backlight_off(struct lvds_tv *tv);
+void lvds_tv_backlight_resume(struct lvds_tv *tv);
 
 /* connector.c */
 int lvds_tv_get_modes(struct drm_panel *panel, struct drm_connector *connector);

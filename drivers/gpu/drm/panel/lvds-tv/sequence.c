@@ -650,9 +650,21 @@ bool lvds_tv_sequence_takes_data(struct lvds_tv *tv)
 	return takes_data;
 }
 
-void lvds_tv_sequence_set_suspending(struct lvds_tv *tv, bool suspending)
+/* For before any device suspends. */
+void lvds_tv_sequence_begin_suspend(struct lvds_tv *tv)
 {
-	WRITE_ONCE(tv->state.suspending, suspending);
+	rt_mutex_lock(&tv->lock);
+	tv->state.suspending = true;
+	rt_mutex_unlock(&tv->lock);
+}
+
+/* For after all devices have resumed, and before user space runs again. */
+void lvds_tv_sequence_end_suspend(struct lvds_tv *tv)
+{
+	rt_mutex_lock(&tv->lock);
+	tv->state.suspending = false;
+	lvds_tv_backlight_resume(tv);
+	rt_mutex_unlock(&tv->lock);
 }
 
 /* If a cut is pending, does it as soon as it is allowed, and returns when it is done. */

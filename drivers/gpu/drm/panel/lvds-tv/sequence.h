@@ -116,7 +116,8 @@ bool lvds_tv_sequence_takes_data(struct lvds_tv *tv);
 /* For probe and power management */
 int lvds_tv_sequence_init(struct lvds_tv *tv);
 int lvds_tv_sequence_adopt(struct lvds_tv *tv, const struct lvds_tv_boot_state *found);
-void lvds_tv_sequence_set_suspending(struct lvds_tv *tv, bool suspending);
+void lvds_tv_sequence_begin_suspend(struct lvds_tv *tv);
+void lvds_tv_sequence_end_suspend(struct lvds_tv *tv);
 void lvds_tv_sequence_finish_cut(struct lvds_tv *tv);
 void lvds_tv_sequence_serve_off_time(struct lvds_tv *tv);
 
