@@ -55,7 +55,6 @@ def wait_to_cut_ms(model, start):
     return (cut - stopped) / MS - model.pipeline.panel.sequence.stop_to_cut.low
 
 
-@pytest.mark.xfail(strict=True)
 @pytest.mark.parametrize("who", RETURNS)
 @pytest.mark.parametrize("case", BOARDS)
 def test_a_client_that_comes_at_once_finds_the_supply_on(run, case, who):
@@ -64,7 +63,6 @@ def test_a_client_that_comes_at_once_finds_the_supply_on(run, case, who):
     assert_kept_its_supply(run[name], left)
 
 
-@pytest.mark.xfail(strict=True)
 @pytest.mark.parametrize("p", [
     Pipeline(SINGLE), pytest.param(Pipeline(CCFL), marks=pytest.mark.thorough)],
     ids=lambda p: p.panel.name)

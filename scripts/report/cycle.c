@@ -143,8 +143,8 @@ bool cycle_panels(void)
 	}
 
 	/*
-	 * A console may have the panel lit, and closing would not darken it. Each
-	 * "on" follows its "off" at once, so that the driver has to keep the off time.
+	 * A console may have the panel lit, and closing would not darken it. Each "on"
+	 * comes as soon as the supply is cut, so that the driver has to keep the off time.
 	 */
 	tracing_start();
 	if (switch_outputs(false) && switch_outputs(true) && switch_outputs(false) &&

@@ -161,8 +161,8 @@ properties:
 
       data-gap-ms:
         description:
-          The longest pause in the data, at a change of mode, that the supply
-          stays on for. With 0, every change of mode cycles the supply. The
+          The longest pause in the data that the supply stays on for, at a
+          blank or a change of mode. With 0, each of those cuts the supply. The
           default is the maximum from supply to data, but at most 50.
         maximum: 1000
 

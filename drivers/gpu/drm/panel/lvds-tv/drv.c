@@ -46,18 +46,14 @@ static int lvds_tv_enable(struct drm_panel *panel)
 /* Neither this nor unprepare ever fails, or the DRM core would skip the next power-up. */
 static int lvds_tv_disable(struct drm_panel *panel)
 {
-	struct lvds_tv *tv = panel_to_lvds_tv(panel);
-
-	lvds_tv_sequence_disable(tv, lvds_tv_changes_mode(tv));
+	lvds_tv_sequence_disable(panel_to_lvds_tv(panel), LVDS_TV_MAY_PAUSE);
 
 	return 0;
 }
 
 static int lvds_tv_unprepare(struct drm_panel *panel)
 {
-	struct lvds_tv *tv = panel_to_lvds_tv(panel);
-
-	lvds_tv_sequence_unprepare(tv, lvds_tv_changes_mode(tv));
+	lvds_tv_sequence_unprepare(panel_to_lvds_tv(panel), LVDS_TV_MAY_PAUSE);
 
 	return 0;
 }
@@ -152,7 +148,7 @@ static void lvds_tv_shutdown(struct platform_device *pdev)
 {
 	struct lvds_tv *tv = dev_to_lvds_tv(&pdev->dev);
 
-	lvds_tv_sequence_disable(tv, false);
+	lvds_tv_sequence_disable(tv, LVDS_TV_FOR_GOOD);
 	lvds_tv_sequence_finish_cut(tv);
 
 	/* The boot loader cannot know when the supply went off. */
@@ -178,7 +174,7 @@ static int lvds_tv_suspend(struct device *dev)
 
 	/* DRM knows nothing of a boot loader's picture, which will not survive. */
 	if (!tv->state.ever_prepared)
-		lvds_tv_sequence_disable(tv, false);
+		lvds_tv_sequence_disable(tv, LVDS_TV_FOR_GOOD);
 
 	lvds_tv_sequence_finish_cut(tv);
 	lvds_tv_supply_suspend(tv);

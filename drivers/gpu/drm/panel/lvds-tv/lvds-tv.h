@@ -180,7 +180,6 @@ int lvds_tv_take_over(struct lvds_tv *tv);
 int lvds_tv_pipeline_init(struct lvds_tv *tv);
 bool lvds_tv_set_connector(struct lvds_tv *tv, struct drm_connector *connector);
 void lvds_tv_read_mode(struct lvds_tv *tv);
-bool lvds_tv_changes_mode(struct lvds_tv *tv);
 bool lvds_tv_data_runs(struct lvds_tv *tv);
 bool lvds_tv_data_has_restarted(struct lvds_tv *tv);
 bool lvds_tv_data_runs_on(struct lvds_tv *tv, ktime_t *until);

@@ -85,14 +85,6 @@ void lvds_tv_read_mode(struct lvds_tv *tv)
 	lvds_tv_warn_of_mode(tv, &tv->mode, "is out of limits");
 }
 
-/* Whether the commit that is disabling the panel only changes the mode. */
-bool lvds_tv_changes_mode(struct lvds_tv *tv)
-{
-	struct drm_crtc *crtc = lvds_tv_crtc(tv);
-
-	return crtc && crtc->state->active;
-}
-
 /* A CRTC gives out vblank references only while it is on. */
 static bool lvds_tv_crtc_runs(struct drm_crtc *crtc)
 {

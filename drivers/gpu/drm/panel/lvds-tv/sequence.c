@@ -82,8 +82,18 @@ static void lvds_tv_cancel(struct lvds_tv *tv)
  * Powering down
  */
 
+static bool lvds_tv_is_shutting_down(void)
+{
+	return system_state > SYSTEM_RUNNING;
+}
+
+static bool lvds_tv_may_pause(struct lvds_tv *tv, enum lvds_tv_ending ending)
+{
+	return ending == LVDS_TV_MAY_PAUSE && !tv->state.suspending && !lvds_tv_is_shutting_down();
+}
+
 /* Switches the backlight off, and returns when the data may stop. */
-static void lvds_tv_go_dark(struct lvds_tv *tv, bool may_pause)
+static void lvds_tv_go_dark(struct lvds_tv *tv, enum lvds_tv_ending ending)
 {
 	struct lvds_tv_state *state = &tv->state;
 	ktime_t dark_since;
@@ -96,7 +106,7 @@ static void lvds_tv_go_dark(struct lvds_tv *tv, bool may_pause)
 	if (state->lit)
 		lvds_tv_trace(tv, "backlight-off");
 
-	if (may_pause && lvds_tv_allowed_gap_us(tv))
+	if (lvds_tv_may_pause(tv, ending) && lvds_tv_allowed_gap_us(tv))
 		dark_since = lvds_tv_backlight_standby(tv);
 	else
 		dark_since = lvds_tv_backlight_release(tv);
@@ -159,7 +169,7 @@ static void lvds_tv_power_down(struct lvds_tv *tv)
 }
 
 /* The data has stopped, or never started. Cuts the supply, now or after a pause. */
-static void lvds_tv_end_data(struct lvds_tv *tv, bool may_pause)
+static void lvds_tv_end_data(struct lvds_tv *tv, enum lvds_tv_ending ending)
 {
 	struct lvds_tv_state *state = &tv->state;
 	ktime_t late_cut;
@@ -172,7 +182,8 @@ static void lvds_tv_end_data(struct lvds_tv *tv, bool may_pause)
 	state->edges.data_off = ktime_get();
 
 	late_cut = lvds_tv_plan(tv).late_cut;
-	if (may_pause && state->step == LVDS_TV_PAUSED && ktime_after(late_cut, ktime_get()))
+	if (lvds_tv_may_pause(tv, ending) && state->step == LVDS_TV_PAUSED &&
+	    ktime_after(late_cut, ktime_get()))
 		lvds_tv_schedule(tv, LVDS_TV_CUT, late_cut);
 	else
 		lvds_tv_power_down(tv);
@@ -378,7 +389,7 @@ static int lvds_tv_power_up(struct lvds_tv *tv)
 
 	/* We cannot stop the boot loader's data, but nobody need see a pin move. */
 	if (state->pins_wrong)
-		lvds_tv_go_dark(tv, false);
+		lvds_tv_go_dark(tv, LVDS_TV_FOR_GOOD);
 
 	if (!lvds_tv_has_power(tv))
 		state->origin = LVDS_TV_FROM_OFF;
@@ -412,7 +423,7 @@ static bool lvds_tv_resume_data(struct lvds_tv *tv)
 
 	/* An early source's CRTC has stopped, and the worker has not seen that yet. */
 	if (state->step != LVDS_TV_PAUSED && !data_runs)
-		lvds_tv_end_data(tv, true);
+		lvds_tv_end_data(tv, LVDS_TV_MAY_PAUSE);
 
 	lvds_tv_cancel(tv);
 	lvds_tv_forget_stop(tv);
@@ -491,7 +502,7 @@ static void lvds_tv_take_pending_cut(struct lvds_tv *tv)
 	if (tv->state.step != LVDS_TV_PAUSED) {
 		/* An early source's data ran on after unprepare. */
 		if (lvds_tv_crtc_has_stopped(tv))
-			lvds_tv_end_data(tv, false);
+			lvds_tv_end_data(tv, LVDS_TV_MAY_PAUSE);
 	} else if (ktime_before(ktime_get(), give_up) && lvds_tv_data_has_restarted(tv)) {
 		/* An early source starts before prepare, which will cancel the cut. */
 		lvds_tv_schedule(tv, LVDS_TV_CUT, give_up);
@@ -600,16 +611,16 @@ int lvds_tv_sequence_enable(struct lvds_tv *tv)
 	return ret;
 }
 
-/* Returns when the data may stop. With @may_pause, a backlight unit stays ready. */
-void lvds_tv_sequence_disable(struct lvds_tv *tv, bool may_pause)
+/* Switches the backlight off, and returns when the data may stop. */
+void lvds_tv_sequence_disable(struct lvds_tv *tv, enum lvds_tv_ending ending)
 {
 	rt_mutex_lock(&tv->lock);
-	lvds_tv_go_dark(tv, may_pause);
+	lvds_tv_go_dark(tv, ending);
 	rt_mutex_unlock(&tv->lock);
 }
 
-/* Cuts the supply. With @may_pause, it first gives the data a chance to come back. */
-void lvds_tv_sequence_unprepare(struct lvds_tv *tv, bool may_pause)
+/* Cuts the supply, or leaves that to the worker in case the data comes back. */
+void lvds_tv_sequence_unprepare(struct lvds_tv *tv, enum lvds_tv_ending ending)
 {
 	struct lvds_tv_state *state = &tv->state;
 	ktime_t stop;
@@ -620,16 +631,16 @@ void lvds_tv_sequence_unprepare(struct lvds_tv *tv, bool may_pause)
 		lvds_tv_cancel(tv);
 
 	/* This does nothing, unless the caller skipped disable. */
-	lvds_tv_go_dark(tv, may_pause);
+	lvds_tv_go_dark(tv, ending);
 
 	if (state->step == LVDS_TV_PAUSED) {
-		if (!may_pause)
+		if (ending == LVDS_TV_FOR_GOOD)
 			lvds_tv_power_down(tv);
 	} else if (state->step != LVDS_TV_OFF) {
 		if (lvds_tv_data_runs_on(tv, &stop))
 			lvds_tv_schedule(tv, LVDS_TV_CUT, stop);
 		else
-			lvds_tv_end_data(tv, may_pause);
+			lvds_tv_end_data(tv, ending);
 	}
 
 	rt_mutex_unlock(&tv->lock);
@@ -679,7 +690,7 @@ void lvds_tv_sequence_finish_cut(struct lvds_tv *tv)
 		lvds_tv_power_down(tv);
 	} else if (state->pending == LVDS_TV_CUT) {
 		lvds_tv_sleep_until(state->due);
-		lvds_tv_end_data(tv, false);
+		lvds_tv_end_data(tv, LVDS_TV_FOR_GOOD);
 	}
 	rt_mutex_unlock(&tv->lock);
 }
@@ -696,7 +707,7 @@ static void lvds_tv_release_panel(void *data)
 {
 	struct lvds_tv *tv = data;
 
-	lvds_tv_sequence_unprepare(tv, false);
+	lvds_tv_sequence_unprepare(tv, LVDS_TV_FOR_GOOD);
 	lvds_tv_sequence_finish_cut(tv);
 }
 

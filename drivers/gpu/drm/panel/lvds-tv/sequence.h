@@ -104,11 +104,22 @@ struct lvds_tv_boot_state {
 	bool backlight_on;
 };
 
+/**
+ * enum lvds_tv_ending - why the data ends
+ * @LVDS_TV_MAY_PAUSE: a commit blanks the screen or changes the mode. Another may
+ *	follow at once, so the supply stays on for as long as the datasheet allows.
+ * @LVDS_TV_FOR_GOOD: the data is not coming back, so the supply is cut at once
+ */
+enum lvds_tv_ending {
+	LVDS_TV_MAY_PAUSE,
+	LVDS_TV_FOR_GOOD,
+};
+
 /* For the panel's hooks */
 int lvds_tv_sequence_prepare(struct lvds_tv *tv, enum lvds_tv_start start);
 int lvds_tv_sequence_enable(struct lvds_tv *tv);
-void lvds_tv_sequence_disable(struct lvds_tv *tv, bool may_pause);
-void lvds_tv_sequence_unprepare(struct lvds_tv *tv, bool may_pause);
+void lvds_tv_sequence_disable(struct lvds_tv *tv, enum lvds_tv_ending ending);
+void lvds_tv_sequence_unprepare(struct lvds_tv *tv, enum lvds_tv_ending ending);
 
 /* For the splitter */
 bool lvds_tv_sequence_takes_data(struct lvds_tv *tv);

@@ -47,12 +47,12 @@ static void lvds_tv_sink_prepare_early(struct lvds_tv_sink *sink)
 
 static void lvds_tv_sink_darken(struct lvds_tv_sink *sink)
 {
-	lvds_tv_sequence_disable(sink_to_lvds_tv(sink), false);
+	lvds_tv_sequence_disable(sink_to_lvds_tv(sink), LVDS_TV_FOR_GOOD);
 }
 
 static void lvds_tv_sink_power_down(struct lvds_tv_sink *sink)
 {
-	lvds_tv_sequence_unprepare(sink_to_lvds_tv(sink), false);
+	lvds_tv_sequence_unprepare(sink_to_lvds_tv(sink), LVDS_TV_FOR_GOOD);
 }
 
 const struct lvds_tv_sink_funcs lvds_tv_sink_funcs = {
