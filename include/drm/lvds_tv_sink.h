@@ -25,11 +25,14 @@ struct lvds_tv_sink;
  * @sample_flags: DRM_BUS_FLAG_PIXDATA_SAMPLE_* of that input, or 0 for any
  * @ungated: it cannot hold the data back, which runs whenever the CRTC does. The
  *	panel then powers down only after the CRTC has stopped.
+ * @release_supply: set if it is ungated and runs on the panel's own supply. The
+ *	panel calls this just before it cuts that, with its lock held.
  */
 struct lvds_tv_transmitter {
 	u32 input_format;
 	u32 sample_flags;
 	bool ungated;
+	void (*release_supply)(struct lvds_tv_transmitter *transmitter);
 };
 
 /**
@@ -50,6 +53,14 @@ struct lvds_tv_sink_funcs {
 	 * The transmitter is about to unbind. Needed if there is an @attach.
 	 */
 	void (*detach)(struct lvds_tv_sink *sink);
+
+	/**
+	 * @shares_supply:
+	 *
+	 * Whether the regulator at @regulator goes on along with the panel's
+	 * supply. Optional.
+	 */
+	bool (*shares_supply)(struct lvds_tv_sink *sink, struct device_node *regulator);
 
 	/**
 	 * @mode_valid:

@@ -6,7 +6,8 @@ import pytest
 from rig.board.pipeline import Pipeline
 from scripts.lvds_tv.rules import MS
 
-from .common import SINGLE, assert_shows_card, each, named, remarks, said, sequence
+from .common import (SINGLE, assert_rules_hold, assert_shows_card, each, named, remarks,
+                     said, sequence)
 
 CODEC = dict(source="lvds-codec", has_powerdown=False)
 WAIT_TO_CUT = sequence("data-off-to-supply-off-ms = <20 50>;")
@@ -22,6 +23,10 @@ SHARING = named({
     **{chip: Pipeline(SINGLE, source=chip, has_powerdown=False,
                       dts="&@_tx { vcc-supply = <&@_supply>; };")
        for chip in ("ds90c387", "thc63lvd827")},
+    "behind a converter": Pipeline(SINGLE, has_powerdown=False, dts="""
+        / { @_ldo: @-ldo { compatible = "regulator-fixed"; regulator-name = "@-ldo";
+            vin-supply = <&@_supply>; }; };
+        &@_tx { vcc-supply = <&@_ldo>; };"""),
 })
 
 
@@ -47,21 +52,18 @@ def assert_cut_after_the_data(model, least_ms):
         assert least_ms * MS <= cut - stopped <= 50 * MS
 
 
-@pytest.mark.parametrize("case", [
-    pytest.param("codec", marks=pytest.mark.xfail(strict=True)), "splitter"])
+@pytest.mark.parametrize("case", RETURNING)
 def test_a_commit_that_comes_during_the_wait_to_the_cut(run, case):
     model = run[RETURNING[case].name]
     assert_cut_after_the_data(model, 20)
     assert_shows_card(model)
 
 
-@pytest.mark.xfail(strict=True)
-@pytest.mark.parametrize("case", ["ds90c387", "thc63lvd827"])
+@pytest.mark.parametrize("case", ["ds90c387", "thc63lvd827", "behind a converter"])
 def test_a_splitter_on_the_panels_supply_is_ungated(run, case):
     p = SHARING[case]
     model = run[p.name]
-    # No strap may be high without that supply, so they may fall before the CRTC stops.
-    assert set(model.verdict.broken) <= {"strap moves under data"}
+    assert_rules_hold(model)
     assert len(model.times("supply", 0)) == 2
     for cut in model.times("supply", 0):
         assert not any(level_at(model.changes(line), cut)
@@ -70,7 +72,6 @@ def test_a_splitter_on_the_panels_supply_is_ungated(run, case):
     assert remarks(run, p) == []
 
 
-@pytest.mark.xfail(strict=True)
 def test_a_codec_on_the_panels_supply_is_ungated(run):
     p = SHARING["codec"]
     model = run[p.name]

@@ -226,6 +226,7 @@ static int lvds_splitter_probe(struct platform_device *pdev)
 
 	splitter->dev = dev;
 	mutex_init(&splitter->lock);
+	mutex_init(&splitter->supply_lock);
 	platform_set_drvdata(pdev, splitter);
 
 	ret = lvds_splitter_of_parse(dev->of_node, &splitter->config, why);

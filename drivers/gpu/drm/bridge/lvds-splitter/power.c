@@ -46,19 +46,33 @@ static int lvds_splitter_set_straps(struct lvds_splitter *splitter, unsigned lon
 /* The bulk calls log their own errors, and undo what they did. */
 static int lvds_splitter_supply(struct lvds_splitter *splitter, bool on)
 {
-	int ret;
+	int ret = 0;
 
-	if (splitter->supplied == on)
-		return 0;
+	mutex_lock(&splitter->supply_lock);
 
-	if (on)
+	if (on && !splitter->supplied)
 		ret = regulator_bulk_enable(splitter->num_supplies, splitter->supplies);
-	else
+	else if (!on && splitter->supplied)
 		ret = regulator_bulk_disable(splitter->num_supplies, splitter->supplies);
 	if (!ret)
-		splitter->supplied = on;
+		WRITE_ONCE(splitter->supplied, on);
+
+	mutex_unlock(&splitter->supply_lock);
 
 	return ret;
+}
+
+/* If a strap stays high, the supplies stay on. */
+static int lvds_splitter_unstrap_and_cut(struct lvds_splitter *splitter)
+{
+	int attempts;
+
+	for (attempts = 0; attempts < LVDS_SPLITTER_OFF_ATTEMPTS; attempts++)
+		if (!lvds_splitter_set_straps(splitter, 0) &&
+		    !lvds_splitter_supply(splitter, false))
+			return 0;
+
+	return -EIO;
 }
 
 int lvds_splitter_supply_and_strap(struct lvds_splitter *splitter, unsigned long straps)
@@ -113,12 +127,9 @@ int lvds_splitter_power_down(struct lvds_splitter *splitter)
 	trace_lvds_splitter_edge(splitter->dev, "power-down");
 	splitter->running = false;
 
-	for (attempts = 0; attempts < LVDS_SPLITTER_OFF_ATTEMPTS; attempts++)
-		if (!lvds_splitter_set_straps(splitter, 0) &&
-		    !lvds_splitter_supply(splitter, false))
-			return ret;
+	err = lvds_splitter_unstrap_and_cut(splitter);
 
-	return -EIO;
+	return err ? err : ret;
 }
 
 static bool lvds_splitter_found_at(struct gpio_desc *pin, bool active)
@@ -175,14 +186,22 @@ static bool lvds_splitter_can_switch(struct device_node *regulator)
 	       of_property_present(regulator, "gpio") || of_property_present(regulator, "gpios");
 }
 
+/* The CRTC has stopped by now, so the straps can fall. */
+static void lvds_splitter_release_supply(struct lvds_tv_transmitter *transmitter)
+{
+	lvds_splitter_unstrap_and_cut(container_of(transmitter, struct lvds_splitter, transmitter));
+}
+
 /*
- * A gate is what keeps the RGB bus off the links while the panel has no power: the
- * power-down pin, the output enable, or a supply. A supply that is on now may be
- * one that never goes off, so it does not count.
+ * A gate is what keeps the RGB bus off the links until the panel is ready: the
+ * power-down pin, the output enable, or a supply. A supply is no gate if it comes
+ * on with the panel's. Nor is one that is on now, as it may never go off.
  */
 void lvds_splitter_find_gate(struct lvds_splitter *splitter)
 {
 	bool gated = splitter->pins[LVDS_SPLITTER_POWERDOWN] || splitter->pins[LVDS_SPLITTER_OE];
+	struct lvds_tv_sink *sink = splitter->sink;
+	bool shared = false;
 	unsigned int i;
 
 	for (i = 0; i < splitter->num_supplies; i++) {
@@ -193,13 +212,19 @@ void lvds_splitter_find_gate(struct lvds_splitter *splitter)
 		snprintf(property, sizeof(property), "%s-supply", supply->supply);
 		regulator = of_parse_phandle(splitter->dev->of_node, property, 0);
 
-		splitter->switchable |= lvds_splitter_can_switch(regulator);
-		gated |= regulator_is_enabled(supply->consumer) <= 0;
+		if (sink->funcs->shares_supply && sink->funcs->shares_supply(sink, regulator)) {
+			shared = true;
+		} else {
+			splitter->switchable |= lvds_splitter_can_switch(regulator);
+			gated |= regulator_is_enabled(supply->consumer) <= 0;
+		}
 
 		of_node_put(regulator);
 	}
 
 	splitter->transmitter.ungated = !gated;
+	if (shared && !gated)
+		splitter->transmitter.release_supply = lvds_splitter_release_supply;
 }
 
 static int lvds_splitter_check_mode_pins(struct lvds_splitter *splitter)

@@ -119,7 +119,7 @@ static void lvds_splitter_release(void *data)
 	struct lvds_splitter *splitter = data;
 
 	mutex_lock(&splitter->lock);
-	if (splitter->running || splitter->supplied)
+	if (splitter->running || READ_ONCE(splitter->supplied))
 		lvds_splitter_stop_with_panel(splitter);
 	mutex_unlock(&splitter->lock);
 }

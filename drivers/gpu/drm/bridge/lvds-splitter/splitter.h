@@ -25,9 +25,11 @@
  * @pins: the pins; NULL where the board has none
  * @supplies: the supplies
  * @num_supplies: number of @supplies
- * @switchable: a supply may go off when we let go of it
- * @lock: protects the members below, against debugfs and shutdown
+ * @switchable: a supply may go off when we let go of it, while the panel's stays on
+ * @supply_lock: protects @supplied. The panel may have us release the supplies, and
+ *	cannot take @lock to do so, since we call the panel with that held.
  * @supplied: we hold the supplies
+ * @lock: protects the members below, against debugfs and shutdown
  * @running: the links carry data
  * @mapping: the mapping of the last start, or NULL if DRM has never started us
  * @mode: the mode of the last start
@@ -48,8 +50,10 @@ struct lvds_splitter {
 	unsigned int num_supplies;
 	bool switchable;
 
-	struct mutex lock; /* see above */
+	struct mutex supply_lock; /* see above */
 	bool supplied;
+
+	struct mutex lock; /* see above */
 	bool running;
 	const struct lvds_tv_mapping *mapping;
 	struct drm_display_mode mode;

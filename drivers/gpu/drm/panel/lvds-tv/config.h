@@ -98,5 +98,6 @@ int lvds_tv_of_parse_links(struct device_node *np, struct lvds_tv_config *config
 
 /* of-supply.c */
 void lvds_tv_of_parse_supply(struct device_node *np, struct lvds_tv_regulator *regulator);
+bool lvds_tv_of_shares_supply(struct device_node *panel, struct device_node *regulator);
 
 #endif

@@ -63,3 +63,25 @@ void lvds_tv_of_parse_supply(struct device_node *np, struct lvds_tv_regulator *r
 
 	of_node_put(supply);
 }
+
+/* Whether the switch behind @regulator is also one of those that power the panel. */
+bool lvds_tv_of_shares_supply(struct device_node *panel, struct device_node *regulator)
+{
+	struct device_node *ours = of_parse_phandle(panel, "power-supply", 0);
+	struct device_node *theirs = of_node_get(regulator);
+	bool shared;
+	int depth;
+
+	for (depth = 0; depth < LVDS_TV_MAX_PARENTS && lvds_tv_of_has_no_switch(theirs); depth++)
+		theirs = lvds_tv_of_next_parent(theirs);
+
+	for (depth = 0; depth < LVDS_TV_MAX_PARENTS && ours && ours != theirs; depth++)
+		ours = lvds_tv_of_next_parent(ours);
+
+	shared = ours && ours == theirs && !of_property_present(ours, "regulator-always-on");
+
+	of_node_put(theirs);
+	of_node_put(ours);
+
+	return shared;
+}

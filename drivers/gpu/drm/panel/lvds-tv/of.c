@@ -172,12 +172,25 @@ static int lvds_tv_of_parse_rotation(struct device_node *np, struct lvds_tv_conf
 			      degrees);
 }
 
+/* Whether the source's own supply can be off while the panel's is on. */
+static bool lvds_tv_of_supply_gates(struct device_node *np)
+{
+	struct device_node *source = lvds_tv_of_source(np);
+	struct device_node *regulator = of_parse_phandle(source, "power-supply", 0);
+	bool shared = lvds_tv_of_shares_supply(np, regulator);
+	struct lvds_tv_regulator supply = { };
+
+	lvds_tv_of_parse_supply(source, &supply);
+	of_node_put(regulator);
+	of_node_put(source);
+
+	return !supply.always_on && !supply.no_switch && !shared;
+}
+
 /* Whether the source's data runs whenever the CRTC does. A splitter says so itself, later. */
 static bool lvds_tv_of_source_is_early(struct device_node *np, const struct lvds_tv_config *config)
 {
 	const struct lvds_tv_source *source = config->graph.source;
-	struct lvds_tv_regulator supply = { };
-	struct device_node *source_np;
 
 	if (config->node.gives_source_delay)
 		return false;
@@ -185,14 +198,10 @@ static bool lvds_tv_of_source_is_early(struct device_node *np, const struct lvds
 	if (lvds_tv_source_has(source, LVDS_TV_SOURCE_NEEDS_PATCH))
 		return of_device_is_compatible(np, "panel-lvds");
 
-	if (!lvds_tv_source_has(source, LVDS_TV_SOURCE_SUPPLY_GATES))
-		return lvds_tv_source_has(source, LVDS_TV_SOURCE_EARLY);
+	if (lvds_tv_source_has(source, LVDS_TV_SOURCE_SUPPLY_GATES) && lvds_tv_of_supply_gates(np))
+		return false;
 
-	source_np = lvds_tv_of_source(np);
-	lvds_tv_of_parse_supply(source_np, &supply);
-	of_node_put(source_np);
-
-	return supply.always_on || supply.no_switch;
+	return lvds_tv_source_has(source, LVDS_TV_SOURCE_EARLY);
 }
 
 int lvds_tv_of_parse(struct device_node *np, const struct lvds_tv_desc *desc,

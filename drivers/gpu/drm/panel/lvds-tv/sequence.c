@@ -137,10 +137,15 @@ static int lvds_tv_lower_pins(struct lvds_tv *tv)
 /* If a pin stays high the supply stays on, since no input may be high without it. */
 static void lvds_tv_cut(struct lvds_tv *tv)
 {
+	struct lvds_tv_transmitter *transmitter = tv->transmitter;
+
 	tv->state.step = LVDS_TV_HELD;
 
 	if (lvds_tv_lower_pins(tv))
 		return;
+
+	if (transmitter && transmitter->release_supply)
+		transmitter->release_supply(transmitter);
 
 	tv->state.pins_wrong = false;
 	if (lvds_tv_has_power(tv))

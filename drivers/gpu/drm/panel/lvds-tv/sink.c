@@ -25,6 +25,11 @@ static void lvds_tv_sink_detach(struct lvds_tv_sink *sink)
 	rt_mutex_unlock(&tv->lock);
 }
 
+static bool lvds_tv_sink_shares_supply(struct lvds_tv_sink *sink, struct device_node *regulator)
+{
+	return lvds_tv_of_shares_supply(sink_to_lvds_tv(sink)->panel.dev->of_node, regulator);
+}
+
 static enum drm_mode_status lvds_tv_sink_mode_valid(struct lvds_tv_sink *sink,
 						    const struct drm_display_mode *mode)
 {
@@ -40,8 +45,11 @@ static void lvds_tv_sink_prepare_early(struct lvds_tv_sink *sink)
 {
 	struct lvds_tv *tv = sink_to_lvds_tv(sink);
 
-	/* If the node says that the source waits for prepare, that is soon enough. */
-	if (tv->config.wiring.early_source)
+	/*
+	 * If the node says that the source waits for prepare, that is soon enough.
+	 * But a transmitter on our supply is about to enable it, and must not be first.
+	 */
+	if (tv->config.wiring.early_source || tv->transmitter->release_supply)
 		lvds_tv_sequence_prepare(tv, LVDS_TV_AFTER_PREPARE);
 }
 
@@ -58,6 +66,7 @@ static void lvds_tv_sink_power_down(struct lvds_tv_sink *sink)
 const struct lvds_tv_sink_funcs lvds_tv_sink_funcs = {
 	.attach = lvds_tv_sink_attach,
 	.detach = lvds_tv_sink_detach,
+	.shares_supply = lvds_tv_sink_shares_supply,
 	.mode_valid = lvds_tv_sink_mode_valid,
 	.takes_data = lvds_tv_sink_takes_data,
 	.prepare_early = lvds_tv_sink_prepare_early,

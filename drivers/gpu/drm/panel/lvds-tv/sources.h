@@ -22,7 +22,7 @@ struct device_node;
  * @LVDS_TV_SOURCE_MIRRORS: it acts on data-mirror
  * @LVDS_TV_SOURCE_EARLY: its data runs whenever the CRTC does, which is before
  *	the panel is prepared and after it is unprepared
- * @LVDS_TV_SOURCE_SUPPLY_GATES: it is not early if it can switch its own supply off
+ * @LVDS_TV_SOURCE_SUPPLY_GATES: it is not early if its supply has a switch of its own
  * @LVDS_TV_SOURCE_NEEDS_PATCH: unless its driver is patched, it sends LVDS only
  *	to a panel that is compatible with panel-lvds, and is then early
  */
