@@ -16,6 +16,7 @@ lvds-tv-features := \
 	$(call lvds-tv-have,PANEL_ALLOC,drm/drm_panel.h,devm_drm_panel_alloc) \
 	$(call lvds-tv-have,PANEL_DEVM_ADD,drm/drm_panel.h,devm_drm_panel_add.struct) \
 	$(call lvds-tv-have,PANEL_TRACKING,drm/drm_panel.h,bool prepared;) \
+	$(call lvds-tv-have,PANEL_FOLLOWERS,drm/drm_panel.h,struct list_head followers;) \
 	$(call lvds-tv-have,PANEL_TIMINGS,drm/drm_panel.h,\*get_timings) \
 	$(call lvds-tv-have,PANEL_BRIDGE_TYPED,drm/drm_bridge.h,devm_drm_panel_bridge_add_typed) \
 	$(call lvds-tv-have,BACKLIGHT_FB_BLANK,linux/backlight.h,int fb_blank;) \

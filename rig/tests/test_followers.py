@@ -35,9 +35,7 @@ def run(boot, kernel):
         kms close @; pause 100"""))
 
 
-@pytest.mark.parametrize("case", ["no delay", *(
-    pytest.param(case, marks=pytest.mark.xfail(strict=True))
-    for case in list(BOARDS)[1:])])
+@pytest.mark.parametrize("case", BOARDS)
 def test_the_supply_is_up_from_prepared_until_unpreparing(run, case):
     model = run[BOARDS[case].name]
     told = [time for time, _ in model.changes("follower")]

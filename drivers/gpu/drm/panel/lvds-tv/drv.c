@@ -24,6 +24,10 @@ static enum lvds_tv_start lvds_tv_when_data_starts(struct lvds_tv *tv)
 	if (lvds_tv_data_runs(tv))
 		return LVDS_TV_DATA_RUNS;
 
+	/* Followers need power when prepare returns, so the worker cannot switch it on. */
+	if (lvds_tv_has_followers(tv))
+		return LVDS_TV_AFTER_PREPARE;
+
 	/* A lower number is a higher priority. */
 	if (tv->worker->task->normal_prio < current->normal_prio)
 		return LVDS_TV_AFTER_WORKER;

@@ -173,6 +173,9 @@ int lvds_tv_debugfs_add(struct lvds_tv *tv, struct dentry *directory);
 int lvds_tv_device_links_init(struct lvds_tv *tv);
 void lvds_tv_link_controller(struct lvds_tv *tv, struct drm_device *drm);
 
+/* followers.c */
+bool lvds_tv_has_followers(struct lvds_tv *tv);
+
 /* handover.c */
 int lvds_tv_take_over(struct lvds_tv *tv);
 

@@ -112,7 +112,7 @@ struct lvds_tv_learnt {
 
 /**
  * enum lvds_tv_start - when the source starts its data, in this commit
- * @LVDS_TV_AFTER_PREPARE: after prepare returns
+ * @LVDS_TV_AFTER_PREPARE: after prepare returns, by when the panel must have power
  * @LVDS_TV_AFTER_WORKER: the same, and the commit's thread has a lower priority
  *	than our worker. So the source cannot get ahead while the worker waits
  *	for a CPU.
