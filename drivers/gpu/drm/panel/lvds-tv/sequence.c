@@ -29,6 +29,8 @@
 #define LVDS_TV_OFF_ATTEMPTS		3
 /* How long a cut waits for the prepare of a commit that has restarted the CRTC. */
 #define LVDS_TV_AWAIT_PREPARE_MS	1000
+/* Assumed: longer than the rest of a shutdown, with other panels' off times. */
+#define LVDS_TV_AWAIT_RESET_MS		5000
 
 static struct lvds_tv_plan lvds_tv_plan(struct lvds_tv *tv)
 {
@@ -354,6 +356,31 @@ static void lvds_tv_wait_off_time(struct lvds_tv *tv)
 		lvds_tv_record_span(tv, LVDS_TV_OFF_TIME, lvds_tv_read_power(tv).panel.since);
 }
 
+/*
+ * A panel that is powered during a shutdown loses its power at the reset, under data
+ * and with no off time to follow. So it stays off.
+ *
+ * A splitter with a gate then does not start. Any other source starts as soon as
+ * prepare returns, so prepare waits for the reset. If none comes, the controller's
+ * shutdown is waiting for this very commit. The data will start whatever we do, and
+ * the controller will then take the panel down in order, so it gets its power.
+ */
+static int lvds_tv_wait_out_shutdown(struct lvds_tv *tv)
+{
+	if (!lvds_tv_is_shutting_down() || tv->state.start == LVDS_TV_DATA_RUNS)
+		return 0;
+
+	if (tv->transmitter && !tv->transmitter->ungated)
+		return -ESHUTDOWN;
+
+	/* Our own shutdown hook needs the lock. */
+	rt_mutex_unlock(&tv->lock);
+	msleep(LVDS_TV_AWAIT_RESET_MS);
+	rt_mutex_lock(&tv->lock);
+
+	return 0;
+}
+
 static int lvds_tv_power_up_from_off(struct lvds_tv *tv)
 {
 	struct lvds_tv_state *state = &tv->state;
@@ -366,6 +393,10 @@ static int lvds_tv_power_up_from_off(struct lvds_tv *tv)
 	}
 
 	lvds_tv_wait_off_time(tv);
+
+	ret = lvds_tv_wait_out_shutdown(tv);
+	if (ret)
+		return ret;
 
 	ret = lvds_tv_take_steps(tv, lvds_tv_plan(tv).handoff);
 	if (ret || state->step == LVDS_TV_READY)
