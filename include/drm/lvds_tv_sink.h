@@ -25,6 +25,7 @@ struct lvds_tv_sink;
  * @sample_flags: DRM_BUS_FLAG_PIXDATA_SAMPLE_* of that input, or 0 for any
  * @ungated: it cannot hold the data back, which runs whenever the CRTC does. The
  *	panel then powers down only after the CRTC has stopped.
+ * @found_running: the boot loader left it running
  * @release_supply: set if it is ungated and runs on the panel's own supply. The
  *	panel calls this just before it cuts that, with its lock held.
  */
@@ -32,6 +33,7 @@ struct lvds_tv_transmitter {
 	u32 input_format;
 	u32 sample_flags;
 	bool ungated;
+	bool found_running;
 	void (*release_supply)(struct lvds_tv_transmitter *transmitter);
 };
 

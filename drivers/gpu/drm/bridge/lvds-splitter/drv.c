@@ -202,6 +202,7 @@ static int lvds_splitter_attach_sink(struct lvds_splitter *splitter)
 
 	splitter->transmitter.input_format = splitter->config.input_format;
 	splitter->transmitter.sample_flags = splitter->config.sample_flags;
+	splitter->transmitter.found_running = lvds_splitter_found_running(splitter);
 	lvds_splitter_find_gate(splitter);
 
 	if (!sink->funcs->attach)

@@ -142,7 +142,7 @@ int lvds_splitter_adopt(struct lvds_splitter *splitter)
 	if (splitter->transmitter.ungated && !lvds_splitter_prepares_panel(splitter))
 		dev_warn(splitter->dev, "no powerdown-gpios or oe-gpios: data may reach the panel while it is off\n");
 
-	if (!lvds_splitter_found_running(splitter)) {
+	if (!splitter->transmitter.found_running) {
 		/* A panel that was found lit cannot know that it gets no data. */
 		sink->funcs->darken(sink);
 		ret = lvds_splitter_power_down(splitter);

@@ -65,6 +65,7 @@ struct lvds_tv_pipeline {
  * @last_gap_us: the last pause in the data that the supply stayed on for
  * @gap_overruns: how many such pauses were too long
  * @warned_left_powered: the log says that the panel cannot be switched off
+ * @warned_no_logo: the log says that it has power from boot, and no picture
  * @warned_early: the log says that the source starts too early
  */
 struct lvds_tv_counters {
@@ -74,6 +75,7 @@ struct lvds_tv_counters {
 	s64 last_gap_us;
 	unsigned int gap_overruns;
 	bool warned_left_powered;
+	bool warned_no_logo;
 	bool warned_early;
 };
 
@@ -218,6 +220,7 @@ int lvds_tv_log_failure(struct lvds_tv *tv, int ret, const char *what, bool on);
 enum drm_mode_status lvds_tv_warn_of_mode(struct lvds_tv *tv, const struct drm_display_mode *mode,
 					  const char *outcome);
 void lvds_tv_warn_left_powered(struct lvds_tv *tv);
+void lvds_tv_warn_if_no_logo(struct lvds_tv *tv);
 void lvds_tv_warn_early_source(struct lvds_tv *tv, const char *harm);
 void lvds_tv_warn_ready_late(struct lvds_tv *tv, s64 late_us);
 void lvds_tv_warn_wrong_delay(struct lvds_tv *tv);

@@ -59,6 +59,7 @@ void lvds_tv_of_parse_supply(struct device_node *np, struct lvds_tv_regulator *r
 	regulator->no_switch = lvds_tv_of_has_no_switch(supply);
 	regulator->always_on = !supply || of_property_present(supply, "regulator-always-on") ||
 			       (regulator->no_switch && !of_property_present(supply, "vin-supply"));
+	regulator->boot_on = of_property_present(supply, "regulator-boot-on");
 	regulator->slow_parent = lvds_tv_of_has_slow_parent(supply);
 
 	of_node_put(supply);

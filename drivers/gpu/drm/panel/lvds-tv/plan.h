@@ -19,6 +19,7 @@
  *	for those, and counts the first one from the regulator's probe.
  * @no_switch: it is a regulator-fixed without a GPIO
  * @always_on: it is known never to go off
+ * @boot_on: it is marked regulator-boot-on
  * @slow_parent: regulator_enable() may first have to wait for a parent
  */
 struct lvds_tv_regulator {
@@ -27,6 +28,7 @@ struct lvds_tv_regulator {
 	bool fixed;
 	bool no_switch;
 	bool always_on;
+	bool boot_on;
 	bool slow_parent;
 };
 

@@ -11,6 +11,8 @@ static void lvds_tv_sink_attach(struct lvds_tv_sink *sink, struct lvds_tv_transm
 	tv->transmitter = transmitter;
 	tv->config.wiring.early_source = transmitter->ungated &&
 					 !tv->config.node.gives_source_delay;
+	if (!transmitter->found_running)
+		lvds_tv_warn_if_no_logo(tv);
 	rt_mutex_unlock(&tv->lock);
 }
 

@@ -44,6 +44,19 @@ void lvds_tv_warn_left_powered(struct lvds_tv *tv)
 	dev_warn(tv->panel.dev, "the panel stays powered without data, which most datasheets forbid: give it a switch of its own, as power-supply or enable-gpios\n");
 }
 
+/* For when the boot loader seems to have left no picture. We cannot see the links. */
+void lvds_tv_warn_if_no_logo(struct lvds_tv *tv)
+{
+	const struct lvds_tv_regulator *supply = &tv->config.wiring.supply;
+
+	if (!supply->boot_on || supply->always_on || tv->state.ever_prepared ||
+	    tv->counters.warned_no_logo)
+		return;
+
+	tv->counters.warned_no_logo = true;
+	dev_warn(tv->panel.dev, "power-supply is on, but no picture was found, so the panel may be powered without data until the first commit: unless the boot loader shows a logo, remove regulator-boot-on\n");
+}
+
 void lvds_tv_warn_early_source(struct lvds_tv *tv, const char *harm)
 {
 	const char *fix = "hold the data back with a transmitter's powerdown-gpios";
@@ -124,7 +137,9 @@ void lvds_tv_warn_at_probe(struct lvds_tv *tv)
 	else if (wiring->supply.no_switch && !wiring->has_enable)
 		dev_warn(dev, "power-supply has no switch, so its edges cannot be seen: name the regulator that has one\n");
 
-	if (tv->state.lit && tv->state.pins_wrong)
+	if (!tv->state.lit)
+		lvds_tv_warn_if_no_logo(tv);
+	else if (tv->state.pins_wrong)
 		dev_warn(dev, "the boot loader's picture cannot be kept: have it set the option pins as data-mapping says\n");
 
 	/* panel-lvds never releases the pin, so trees for it have had to invert it. */
