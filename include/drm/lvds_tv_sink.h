@@ -135,15 +135,27 @@ static inline struct lvds_tv_sink *lvds_tv_sink_of(struct drm_panel *panel)
  * @transmitter: the transmitter
  * @panel_flags: the DRM_BUS_FLAG_* that the panel asks for
  *
+ * The transmitter decides on which edge of the clock it samples. It passes DE and
+ * the data on as they come, so all other flags are the panel's.
+ *
  * Return: the DRM_BUS_FLAG_* of the transmitter's input.
  */
 static inline u32 lvds_tv_input_bus_flags(const struct lvds_tv_transmitter *transmitter,
 					  u32 panel_flags)
 {
+	const u32 clock_edges = DRM_BUS_FLAG_PIXDATA_DRIVE_POSEDGE |
+				DRM_BUS_FLAG_PIXDATA_DRIVE_NEGEDGE |
+				DRM_BUS_FLAG_SYNC_DRIVE_POSEDGE |
+				DRM_BUS_FLAG_SYNC_DRIVE_NEGEDGE;
+
 	if (!transmitter->sample_flags)
 		return panel_flags;
 
-	return transmitter->sample_flags | DRM_BUS_FLAG_DE_HIGH;
+	/* Controllers differ in what they do if nobody names a polarity. */
+	if (!(panel_flags & DRM_BUS_FLAG_DE_LOW))
+		panel_flags |= DRM_BUS_FLAG_DE_HIGH;
+
+	return (panel_flags & ~clock_edges) | transmitter->sample_flags;
 }
 
 #endif

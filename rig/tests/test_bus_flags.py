@@ -27,7 +27,6 @@ BOARDS = named({
     "DE low": board(0, RISING),
     "DE low, panel-lvds": board(0, RISING, described(AUO, "panel-lvds")),
 })
-FAILS = pytest.mark.xfail(strict=True)
 
 
 @pytest.fixture(scope="module")
@@ -39,8 +38,8 @@ def run(boot):
 @pytest.mark.parametrize("case, bits", [
     ("no pclk-sample", INVERTED_DE),
     ("DE high", INVERTED_CLOCK),
-    pytest.param("DE low", INVERTED_DE | INVERTED_CLOCK, marks=FAILS),
-    pytest.param("DE low, panel-lvds", INVERTED_DE | INVERTED_CLOCK, marks=FAILS)])
+    ("DE low", INVERTED_DE | INVERTED_CLOCK),
+    ("DE low, panel-lvds", INVERTED_DE | INVERTED_CLOCK)])
 def test_a_controller_that_reads_the_bridges_state(run, case, bits):
     name = BOARDS[case].name
     assert run[name].scanout(name).control & (INVERTED_DE | INVERTED_CLOCK) == bits
@@ -49,7 +48,7 @@ def test_a_controller_that_reads_the_bridges_state(run, case, bits):
 @pytest.mark.parametrize("case, flags", [
     ("no pclk-sample", DE_LOW | DRIVE_ON_RISING),
     ("DE high", DE_HIGH | DRIVE_ON_FALLING),
-    pytest.param("DE low", DE_LOW | DRIVE_ON_FALLING, marks=FAILS)])
+    ("DE low", DE_LOW | DRIVE_ON_FALLING)])
 def test_a_controller_that_reads_the_connector(run, case, flags):
     [(_, found)] = [map(int, record.words) for record in run.log
                     if record.name == f"{BOARDS[case].name}.dpi"]

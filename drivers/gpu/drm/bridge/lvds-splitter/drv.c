@@ -85,9 +85,19 @@ static int lvds_splitter_atomic_check(struct drm_bridge *bridge,
 				      struct drm_connector_state *conn_state)
 {
 	struct lvds_splitter *splitter = to_lvds_splitter(bridge);
+	u32 panel_flags = conn_state->connector->display_info.bus_flags;
 
-	if (bridge->timings)
-		bridge_state->input_bus_cfg.flags = bridge->timings->input_bus_flags;
+	/*
+	 * Some controllers look in the state, and others in the timings. Only the
+	 * connector knows the panel's flags, so the timings cannot be filled in at
+	 * probe. They get the same value in every check.
+	 */
+	if (bridge->timings) {
+		u32 flags = lvds_tv_input_bus_flags(&splitter->transmitter, panel_flags);
+
+		bridge_state->input_bus_cfg.flags = flags;
+		splitter->timings.input_bus_flags = flags;
+	}
 
 	/* Blanking must work, whatever the source made of the mode. */
 	if (!crtc_state->active || !drm_atomic_crtc_needs_modeset(crtc_state))
