@@ -38,7 +38,6 @@ def behind_rockchip(folder, node):
 
 
 @pytest.mark.thorough
-@pytest.mark.xfail(strict=True)
 def test_it_gets_there_as_with_panel_lvds(tmp_path):
     values, warnings = behind_rockchip(tmp_path / "panel-lvds",
                                        described(SINGLE, "panel-lvds"))

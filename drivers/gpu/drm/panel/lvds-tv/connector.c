@@ -49,6 +49,19 @@ static int lvds_tv_describe_bus(struct lvds_tv *tv, struct drm_display_info *inf
 	return drm_display_info_set_bus_formats(info, &bus_format, 1);
 }
 
+/*
+ * Some sources make their own connector, and never ask for the orientation. The DRM
+ * core warns if the property is added after the card is registered, but user space
+ * does get it. So this is done only for a panel that would otherwise be sideways.
+ */
+static void lvds_tv_set_late_orientation(struct lvds_tv *tv, struct drm_connector *connector)
+{
+	enum drm_panel_orientation orientation = tv->config.orientation;
+
+	if (orientation != DRM_MODE_PANEL_ORIENTATION_NORMAL)
+		drm_connector_set_panel_orientation(connector, orientation);
+}
+
 int lvds_tv_get_modes(struct drm_panel *panel, struct drm_connector *connector)
 {
 	struct drm_display_info *info = &connector->display_info;
@@ -61,6 +74,8 @@ int lvds_tv_get_modes(struct drm_panel *panel, struct drm_connector *connector)
 		lvds_tv_link_controller(tv, connector->dev);
 		lvds_tv_warn_of_connector(tv, connector);
 	}
+
+	lvds_tv_set_late_orientation(tv, connector);
 
 	info->width_mm = desc->size.width;
 	info->height_mm = desc->size.height;
