@@ -38,14 +38,11 @@ def as_kodi_reads(mode):
 
 
 def same(rate):
-    """Within a frame in half an hour at 60 Hz."""
-    return pytest.approx(rate, rel=1e-5)
+    """Within 1 kHz of a 72 MHz clock: a rate on a limit leaves that to round down."""
+    return pytest.approx(rate, rel=1 / 72_000)
 
 
-@pytest.mark.parametrize("panel, preferred, rates", [
-    pytest.param(*row, id=row[0].name,
-                 marks=pytest.mark.xfail(row[0] is SINGLE, reason="", strict=True))
-    for row in WANTED])
+@pytest.mark.parametrize("panel, preferred, rates", WANTED, ids=list(BOARDS))
 def test_each_rate_is_offered_and_read_correctly(offered, panel, preferred, rates):
     modes = offered[panel.name]
     assert modes[0] == preferred and all(map(panel.allows, modes))

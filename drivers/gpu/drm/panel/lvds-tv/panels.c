@@ -368,8 +368,24 @@ static const struct drm_display_mode lta230an03_modes[] = {
 		.vtotal = 768 + 4 + 5 + 198,
 		.flags = DRM_MODE_FLAG_PHSYNC | DRM_MODE_FLAG_PVSYNC,
 	}, {
-		/* 48 Hz is the lower limit, so this leaves a source 1 kHz to round down. */
-		.clock = 78001,
+		/*
+		 * 48.0006 Hz. The limit is 48, so this leaves a source 1 kHz to round
+		 * down. The totals are changed for that and not the clock, since Kodi
+		 * reads a clock that is no multiple of 5 kHz as a 1000/1001 rate.
+		 */
+		.clock = 78000,
+		.hdisplay = 1366,
+		.hsync_start = 1366 + 88,
+		.hsync_end = 1366 + 88 + 44,
+		.htotal = 1366 + 88 + 44 + 69,
+		.vdisplay = 768,
+		.vsync_start = 768 + 4,
+		.vsync_end = 768 + 4 + 5,
+		.vtotal = 768 + 4 + 5 + 260,
+		.flags = DRM_MODE_FLAG_PHSYNC | DRM_MODE_FLAG_PVSYNC,
+	}, {
+		/* 59.94 Hz */
+		.clock = 77922,
 		.hdisplay = 1366,
 		.hsync_start = 1366 + 88,
 		.hsync_end = 1366 + 88 + 44,
@@ -377,7 +393,7 @@ static const struct drm_display_mode lta230an03_modes[] = {
 		.vdisplay = 768,
 		.vsync_start = 768 + 4,
 		.vsync_end = 768 + 4 + 5,
-		.vtotal = 768 + 4 + 5 + 223,
+		.vtotal = 768 + 4 + 5 + 23,
 		.flags = DRM_MODE_FLAG_PHSYNC | DRM_MODE_FLAG_PVSYNC,
 	},
 };
