@@ -146,6 +146,48 @@ static void each_of_several_timings_is_a_mode_with_its_own_limits(struct kunit *
 	expect_refusal(test, b, "timing1: incomplete; it needs vsync-len");
 }
 
+/* The native timing is the last. Before it come others of its size, and of other sizes. */
+static const struct table {
+	const char *name, *compatible;
+	unsigned int same_size, other_sizes;
+	unsigned int modes;
+} tables[] = {
+	{ "as many as fit are all kept", GENERIC, 1, 6, 8 },
+	{ "one more, and only the native size is", GENERIC, 1, 7, 2 },
+	{ "too many of the native size", GENERIC, 10, 10, 8 },
+	{ "a listed panel takes no other size", LSC400, 1, 1, 2 },
+};
+
+KUNIT_ARRAY_PARAM_DESC(tables, tables, name);
+
+static void a_table_of_panels_gives_the_native_one(struct kunit *test)
+{
+	static const u32 same_size[] = { 148352000, 1920, 88, 44, 148, 1080, 4, 5, 36 };
+	static const u32 other_size[] = { 74250000, 1280, 110, 40, 220, 720, 5, 5, 20 };
+	const struct table *t = test->param_value;
+	struct board *b = panel_board(test, t->compatible, 2, "vesa-24");
+	struct device_node *timings = tree_node(test, b->panel, "display-timings");
+	unsigned int i, others = t->same_size + t->other_sizes;
+	struct device_node *native;
+
+	for (i = 0; i < others; i++) {
+		char name[24];
+
+		snprintf(name, sizeof(name), "timing%u", i);
+		add_timing_node(test, timings, name, i < t->other_sizes ? other_size : same_size);
+	}
+	native = add_timing_node(test, timings, "native", full_hd);
+
+	/* Without native-mode, nothing says which panel is fitted. */
+	KUNIT_EXPECT_EQ(test, !parse_panel(b), t->modes == others + 1);
+
+	tree_set_u32(test, timings, "native-mode", native->phandle);
+	KUNIT_ASSERT_EQ_MSG(test, parse_panel(b), 0, "%s", b->why.text);
+	KUNIT_EXPECT_EQ(test, b->config.desc.modes[0].clock, 148500);
+	KUNIT_EXPECT_EQ(test, b->config.desc.num_modes, t->modes);
+	KUNIT_EXPECT_EQ(test, b->config.node.timings_left_out, others + 1 - t->modes);
+}
+
 static void a_spoilt_timing_is_refused_or_sound(struct kunit *test)
 {
 	spoil_panels(test, timing_names, ARRAY_SIZE(timing_names));
@@ -158,6 +200,7 @@ static struct kunit_case generic_timings_cases[] = {
 	KUNIT_CASE(ranges_become_the_limits_without_a_descriptor),
 	KUNIT_CASE(the_size_is_optional_and_data_mirror_is_a_bus_flag),
 	KUNIT_CASE(each_of_several_timings_is_a_mode_with_its_own_limits),
+	KUNIT_CASE_PARAM(a_table_of_panels_gives_the_native_one, tables_gen_params),
 	KUNIT_CASE(a_spoilt_timing_is_refused_or_sound),
 	{ }
 };

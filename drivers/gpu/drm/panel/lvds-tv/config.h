@@ -41,6 +41,7 @@ struct lvds_tv_graph {
  * @modes: its timings as modes. The descriptor's copy then points here.
  * @ranges: their ranges, which are the limits of a panel that is not listed
  * @num_modes: number of @modes and of @ranges
+ * @timings_left_out: how many of its timings were taken for other panels'
  * @mixed_bus_flags: a timing asks for other bus flags than the native one
  * @gives_min: BIT() of each span whose minimum comes from the node
  * @gives_max: the same for the maximum
@@ -51,6 +52,7 @@ struct lvds_tv_node {
 	struct drm_display_mode modes[LVDS_TV_MAX_NODE_TIMINGS];
 	struct lvds_tv_timing_range ranges[LVDS_TV_MAX_NODE_TIMINGS];
 	unsigned int num_modes;
+	unsigned int timings_left_out;
 	bool mixed_bus_flags;
 	u8 gives_min;
 	u8 gives_max;

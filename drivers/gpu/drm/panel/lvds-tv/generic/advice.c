@@ -148,6 +148,10 @@ static void lvds_tv_name_guesses(struct device *dev, const struct lvds_tv_config
 
 void lvds_tv_generic_advise(struct device *dev, const struct lvds_tv_config *config)
 {
+	if (config->node.timings_left_out)
+		dev_info(dev, "display-timings is taken for a table of panels: native-mode is used, and %u other timing(s) are left out\n",
+			 config->node.timings_left_out);
+
 	if (config->node.mixed_bus_flags)
 		dev_warn(dev, "de-active and the clock edges are acted on only in the native mode: make them the same in all timings\n");
 

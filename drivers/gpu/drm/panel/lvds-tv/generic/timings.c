@@ -143,6 +143,7 @@ static int lvds_tv_add_timing(struct device_node *np, const struct display_timin
 		return -EINVAL;
 
 	videomode_from_timing(dt, &vm);
+	memset(&node->modes[index], 0, sizeof(node->modes[index]));
 	drm_display_mode_from_videomode(&vm, &node->modes[index]);
 	if (lvds_tv_check_timing(config, &vm, index, why))
 		return -EINVAL;
@@ -162,15 +163,15 @@ static int lvds_tv_add_timing(struct device_node *np, const struct display_timin
 static int lvds_tv_check_timings(struct device_node *timings, struct lvds_tv_reason *why)
 {
 	struct device_node *child, *native = of_parse_phandle(timings, "native-mode", 0);
-	bool stray = of_property_present(timings, "native-mode") &&
-		     (!native || native->parent != timings);
+	bool named = of_property_present(timings, "native-mode");
+	bool stray = named && (!native || native->parent != timings);
 	int count = of_get_child_count(timings);
 
 	of_node_put(native);
 
-	if (!count || count > LVDS_TV_MAX_NODE_TIMINGS)
+	if (!count || (count > LVDS_TV_MAX_NODE_TIMINGS && !named))
 		return lvds_tv_refuse(why,
-				      "display-timings has %d timings, allowed is 1 to %d: keep those that the panel needs",
+				      "display-timings has %d timings, allowed is 1 to %d: keep those that the panel needs, or name the fitted one with native-mode",
 				      count, LVDS_TV_MAX_NODE_TIMINGS);
 
 	if (stray)
@@ -187,24 +188,78 @@ static int lvds_tv_check_timings(struct device_node *timings, struct lvds_tv_rea
 	return 0;
 }
 
-/* Adds either the native timing or all the others. */
+static bool lvds_tv_same_size(const struct display_timing *a, const struct display_timing *b)
+{
+	return a->hactive.typ == b->hactive.typ && a->vactive.typ == b->vactive.typ;
+}
+
+static bool lvds_tv_has_several_sizes(const struct display_timings *all)
+{
+	unsigned int i;
+
+	for (i = 1; i < all->num_timings; i++)
+		if (!lvds_tv_same_size(all->timings[0], all->timings[i]))
+			return true;
+
+	return false;
+}
+
+enum lvds_tv_choice {
+	LVDS_TV_NATIVE,
+	LVDS_TV_ALL_OTHERS,
+	/* Those of the native size that the panel takes, while there is room */
+	LVDS_TV_FITTING_OTHERS,
+};
+
 static int lvds_tv_add_timings(struct device_node *timings, const struct display_timings *all,
-			       bool native, struct lvds_tv_config *config,
+			       enum lvds_tv_choice choice, struct lvds_tv_config *config,
 			       struct lvds_tv_reason *why)
 {
+	const struct display_timing *native = all->timings[all->native_mode];
 	struct device_node *child;
 	unsigned int i = 0;
 
 	for_each_child_of_node(timings, child) {
-		bool is_native = i == all->native_mode;
+		const struct display_timing *dt = i < all->num_timings ? all->timings[i++] : NULL;
 
-		if (i < all->num_timings && is_native == native &&
-		    lvds_tv_add_timing(child, all->timings[i], config, why)) {
+		if (!dt || (dt == native) != (choice == LVDS_TV_NATIVE))
+			continue;
+
+		if (choice == LVDS_TV_FITTING_OTHERS) {
+			if (config->node.num_modes < LVDS_TV_MAX_NODE_TIMINGS &&
+			    lvds_tv_same_size(dt, native))
+				lvds_tv_add_timing(child, dt, config, why);
+		} else if (lvds_tv_add_timing(child, dt, config, why)) {
 			of_node_put(child);
 			return -EINVAL;
 		}
-		i++;
 	}
+
+	return 0;
+}
+
+/*
+ * Some boards list every panel that they may ship with, and name the fitted one
+ * with native-mode. Such a list may be too long, or have timings that this panel
+ * cannot take. The timings of the other panels are then left out.
+ */
+static int lvds_tv_add_other_timings(struct device_node *timings, const struct display_timings *all,
+				     struct lvds_tv_config *config, struct lvds_tv_reason *why)
+{
+	struct lvds_tv_node *node = &config->node;
+
+	if (all->num_timings <= LVDS_TV_MAX_NODE_TIMINGS) {
+		if (!lvds_tv_add_timings(timings, all, LVDS_TV_ALL_OTHERS, config, why))
+			return 0;
+		if (!of_property_present(timings, "native-mode") || !lvds_tv_has_several_sizes(all))
+			return -EINVAL;
+	}
+
+	node->num_modes = 1;
+	node->mixed_bus_flags = false;
+	lvds_tv_add_timings(timings, all, LVDS_TV_FITTING_OTHERS, config, why);
+	node->timings_left_out = all->num_timings - node->num_modes;
+	why->text[0] = '\0';
 
 	return 0;
 }
@@ -229,9 +284,9 @@ static int lvds_tv_of_parse_several(struct device_node *timings,
 		ret = lvds_tv_refuse(why,
 				     "panel-timing differs from the native mode of display-timings: make them agree, or remove one");
 	if (!ret)
-		ret = lvds_tv_add_timings(timings, all, true, config, why);
+		ret = lvds_tv_add_timings(timings, all, LVDS_TV_NATIVE, config, why);
 	if (!ret)
-		ret = lvds_tv_add_timings(timings, all, false, config, why);
+		ret = lvds_tv_add_other_timings(timings, all, config, why);
 
 	display_timings_release(all);
 
