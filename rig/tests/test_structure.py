@@ -2,6 +2,7 @@
 """Each driver minds its own device, and rests on nothing that mainline drops."""
 
 import re
+from graphlib import CycleError, TopologicalSorter
 
 import pytest
 
@@ -27,6 +28,43 @@ def test_the_sources(folder):
     assert files and re.search(pattern, example)
     assert [file.name for file in files
             if re.search(pattern, file.read_text(), re.M)] == []
+
+
+def dependencies(objects):
+    """For each object file, those that define a symbol which it uses."""
+    def symbols(file, which):
+        return run(["aarch64-linux-gnu-nm", "-gj", which, file]).split()
+
+    owner = {name: file for file in objects for name in symbols(file, "--defined-only")}
+    return {file: {owner[name] for name in symbols(file, "-u") if name in owner}
+            for file in objects}
+
+
+@pytest.mark.parametrize("name", modules.PRODUCT)
+def test_no_object_files_depend_on_each_other_in_a_circle(name):
+    folder = modules.for_rig(kernel.build())
+    [listing] = folder.rglob(f"{name}.mod")
+    graph = dependencies([folder / line for line in listing.read_text().split()])
+    assert len(graph) > 5 and any(graph.values())
+    TopologicalSorter(graph).prepare()
+
+
+def test_a_circle_would_be_found(tmp_path):
+    for name, other in ["ab", "bc", "ca"]:
+        run(["aarch64-linux-gnu-gcc", "-c", "-xc", "-", "-o", tmp_path / f"{name}.o"],
+            stdin=f"void {other}(void); void {name}(void) {{ {other}(); }}")
+    with pytest.raises(CycleError):
+        TopologicalSorter(dependencies(list(tmp_path.glob("*.o")))).prepare()
+
+
+def test_the_modules_are_built_at_their_released_paths():
+    """A module at a second path would be installed beside the old one."""
+    folder = modules.for_rig(kernel.build())
+    built = folder.glob("drivers/**/*.ko")
+    assert {str(file.relative_to(folder)) for file in built} == {
+        "drivers/gpu/drm/panel/panel-lvds-tv.ko",
+        "drivers/gpu/drm/bridge/lvds-splitter.ko",
+        "drivers/video/backlight/lg-tv-backlight.ko"}
 
 
 def test_the_splitter_loads_without_the_panel_driver():
