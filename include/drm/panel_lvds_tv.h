@@ -14,9 +14,9 @@ struct notifier_block;
 
 /**
  * enum lvds_tv_backlight_action - why a backlight unit is notified
- * @LVDS_TV_BACKLIGHT_STANDBY: the panel is powering up, or changing its mode. The
- *	unit should get or stay ready, without blocking, and be dark until
- *	backlight_enable().
+ * @LVDS_TV_BACKLIGHT_STANDBY: the panel is powering up, or its data may be back in
+ *	a moment. The unit should get or stay ready, without blocking, and be
+ *	dark until backlight_enable().
  * @LVDS_TV_BACKLIGHT_RELEASE: the backlight is disabled and not needed soon
  */
 enum lvds_tv_backlight_action {

@@ -40,13 +40,15 @@ void lvds_splitter_before_crtc(struct lvds_splitter *splitter)
 	unsigned long straps = lvds_splitter_straps(&splitter->config, sink->mapping);
 
 	mutex_lock(&splitter->lock);
-
 	if (lvds_splitter_loses_picture(splitter, straps))
 		sink->funcs->darken(sink);
+	mutex_unlock(&splitter->lock);
 
+	/* During a shutdown this waits for the reset, and our own hook needs the lock. */
 	sink->funcs->prepare_early(sink);
-	lvds_splitter_supply_and_strap(splitter, straps);
 
+	mutex_lock(&splitter->lock);
+	lvds_splitter_supply_and_strap(splitter, straps);
 	mutex_unlock(&splitter->lock);
 }
 
@@ -67,7 +69,9 @@ static int lvds_splitter_try_to_start(struct lvds_splitter *splitter)
 	}
 
 	if (!sink->funcs->takes_data(sink)) {
-		dev_err(splitter->dev, "the panel failed to power up\n");
+		/* During a shutdown it stays off on purpose. */
+		if (system_state <= SYSTEM_RUNNING)
+			dev_err(splitter->dev, "the panel failed to power up\n");
 		return -EIO;
 	}
 

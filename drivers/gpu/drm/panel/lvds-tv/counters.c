@@ -95,6 +95,9 @@ void lvds_tv_record_gap(struct lvds_tv *tv, ktime_t start)
 	counters->last_gap_us = ktime_us_delta(ktime_get(), start);
 	if (counters->last_gap_us > max_us && lvds_tv_count_overrun(&counters->gap_overruns))
 		dev_warn(tv->panel.dev,
-			 "the data paused for %lld us with the supply on, allowed is %u: write data-gap-ms = <0> if the source's speed varies (overrun %u)\n",
-			 counters->last_gap_us, max_us, counters->gap_overruns);
+			 "the data paused for %lld us with the supply on, allowed is %u: %s (overrun %u)\n",
+			 counters->last_gap_us, max_us,
+			 max_us ? "write data-gap-ms = <0> if the source's speed varies" :
+				  "the source restarted before the supply could be cut",
+			 counters->gap_overruns);
 }

@@ -174,14 +174,15 @@ static void lvds_tv_pm_complete(struct device *dev)
 
 static int lvds_tv_suspend(struct device *dev)
 {
-	struct lvds_tv *tv = dev_to_lvds_tv(dev);
+	lvds_tv_sequence_suspend(dev_to_lvds_tv(dev));
 
-	/* DRM knows nothing of a boot loader's picture, which will not survive. */
-	if (!tv->state.ever_prepared)
-		lvds_tv_sequence_disable(tv, LVDS_TV_FOR_GOOD);
+	return 0;
+}
 
-	lvds_tv_sequence_finish_cut(tv);
-	lvds_tv_supply_suspend(tv);
+/* This late, since another consumer of the regulator may suspend after us. */
+static int lvds_tv_suspend_noirq(struct device *dev)
+{
+	lvds_tv_supply_suspend(dev_to_lvds_tv(dev));
 
 	return 0;
 }
@@ -198,6 +199,7 @@ static const struct dev_pm_ops lvds_tv_pm_ops = {
 	.prepare = lvds_tv_pm_prepare,
 	.complete = lvds_tv_pm_complete,
 	.suspend = lvds_tv_suspend,
+	.suspend_noirq = lvds_tv_suspend_noirq,
 	.freeze = lvds_tv_suspend,
 	.poweroff = lvds_tv_suspend,
 	.restore = lvds_tv_restore,

@@ -41,22 +41,24 @@ bool lvds_tv_set_connector(struct lvds_tv *tv, struct drm_connector *connector)
 }
 
 /* The connector goes away with its display controller, which its sysfs device shows. */
-static bool lvds_tv_has_connector(struct lvds_tv_pipeline *pipeline)
+static struct drm_connector *lvds_tv_connector(struct lvds_tv_pipeline *pipeline)
 {
 	lockdep_assert_held(&pipeline->lock);
 
-	return pipeline->connector_dev && device_is_registered(pipeline->connector_dev);
+	if (!pipeline->connector_dev || !device_is_registered(pipeline->connector_dev))
+		return NULL;
+
+	return dev_get_drvdata(pipeline->connector_dev);
 }
 
-/* Only for the panel's hooks. There the state is stable, as the next commit has to wait. */
+/* The state is stable within a commit, as the next has to wait. The worker must not use it. */
 static struct drm_connector_state *lvds_tv_connector_state(struct lvds_tv *tv)
 {
 	struct lvds_tv_pipeline *pipeline = &tv->pipeline;
-	struct drm_connector *connector = NULL;
+	struct drm_connector *connector;
 
 	mutex_lock(&pipeline->lock);
-	if (lvds_tv_has_connector(pipeline))
-		connector = dev_get_drvdata(pipeline->connector_dev);
+	connector = lvds_tv_connector(pipeline);
 	mutex_unlock(&pipeline->lock);
 
 	return connector ? connector->state : NULL;
@@ -111,6 +113,7 @@ bool lvds_tv_data_runs(struct lvds_tv *tv)
 bool lvds_tv_data_has_restarted(struct lvds_tv *tv)
 {
 	struct lvds_tv_pipeline *pipeline = &tv->pipeline;
+	struct drm_connector *connector;
 	bool restarted = false;
 
 	if (!tv->config.wiring.early_source)
@@ -119,7 +122,10 @@ bool lvds_tv_data_has_restarted(struct lvds_tv *tv)
 	/* The device's lock keeps the controller from unbinding, which would free the CRTC. */
 	mutex_lock(&pipeline->lock);
 	if (pipeline->crtc && device_trylock(pipeline->controller)) {
-		restarted = lvds_tv_has_connector(pipeline) && lvds_tv_crtc_runs(pipeline->crtc);
+		connector = lvds_tv_connector(pipeline);
+		/* A connector that has lost its encoder has left the CRTC to another output. */
+		if (connector && READ_ONCE(connector->encoder))
+			restarted = lvds_tv_crtc_runs(pipeline->crtc);
 		device_unlock(pipeline->controller);
 	}
 	mutex_unlock(&pipeline->lock);

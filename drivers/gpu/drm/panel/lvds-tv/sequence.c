@@ -89,13 +89,17 @@ static bool lvds_tv_is_shutting_down(void)
 	return system_state > SYSTEM_RUNNING;
 }
 
-static bool lvds_tv_may_pause(struct lvds_tv *tv, enum lvds_tv_ending ending)
+/* Whether the supply may stay on after the data, in case that comes back. */
+static bool lvds_tv_may_pause(struct lvds_tv *tv)
 {
-	return ending == LVDS_TV_MAY_PAUSE && !tv->state.suspending && !lvds_tv_is_shutting_down();
+	const struct lvds_tv_state *state = &tv->state;
+
+	return state->ending == LVDS_TV_MAY_PAUSE && !state->pins_wrong && !state->suspending &&
+	       !lvds_tv_is_shutting_down();
 }
 
 /* Switches the backlight off, and returns when the data may stop. */
-static void lvds_tv_go_dark(struct lvds_tv *tv, enum lvds_tv_ending ending)
+static void lvds_tv_go_dark(struct lvds_tv *tv)
 {
 	struct lvds_tv_state *state = &tv->state;
 	ktime_t dark_since;
@@ -108,7 +112,7 @@ static void lvds_tv_go_dark(struct lvds_tv *tv, enum lvds_tv_ending ending)
 	if (state->lit)
 		lvds_tv_trace(tv, "backlight-off");
 
-	if (lvds_tv_may_pause(tv, ending) && lvds_tv_allowed_gap_us(tv))
+	if (lvds_tv_may_pause(tv) && lvds_tv_allowed_gap_us(tv))
 		dark_since = lvds_tv_backlight_standby(tv);
 	else
 		dark_since = lvds_tv_backlight_release(tv);
@@ -175,11 +179,19 @@ static void lvds_tv_power_down(struct lvds_tv *tv)
 				    tv->state.edges.data_may_stop);
 }
 
-/* The data has stopped, or never started. Cuts the supply, now or after a pause. */
-static void lvds_tv_end_data(struct lvds_tv *tv, enum lvds_tv_ending ending)
+static ktime_t lvds_tv_time_to_cut(struct lvds_tv *tv)
+{
+	struct lvds_tv_plan plan = lvds_tv_plan(tv);
+
+	return lvds_tv_may_pause(tv) ? plan.late_cut : plan.earliest_cut;
+}
+
+/* The data has stopped, or never started. Cuts the supply, or leaves that to the worker. */
+static void lvds_tv_end_data(struct lvds_tv *tv)
 {
 	struct lvds_tv_state *state = &tv->state;
-	ktime_t late_cut;
+	bool pause;
+	ktime_t cut;
 
 	if (lvds_tv_has_power(tv)) {
 		lvds_tv_trace(tv, "data-off");
@@ -188,10 +200,12 @@ static void lvds_tv_end_data(struct lvds_tv *tv, enum lvds_tv_ending ending)
 	}
 	state->edges.data_off = ktime_get();
 
-	late_cut = lvds_tv_plan(tv).late_cut;
-	if (lvds_tv_may_pause(tv, ending) && state->step == LVDS_TV_PAUSED &&
-	    ktime_after(late_cut, ktime_get()))
-		lvds_tv_schedule(tv, LVDS_TV_CUT, late_cut);
+	cut = lvds_tv_time_to_cut(tv);
+	pause = lvds_tv_may_pause(tv) && ktime_after(cut, ktime_get());
+
+	/* An early source may restart at any moment, and the worker checks for that. */
+	if (state->step == LVDS_TV_PAUSED && (pause || tv->config.wiring.early_source))
+		lvds_tv_schedule(tv, LVDS_TV_CUT, cut);
 	else
 		lvds_tv_power_down(tv);
 }
@@ -425,7 +439,7 @@ static int lvds_tv_power_up(struct lvds_tv *tv)
 
 	/* We cannot stop the boot loader's data, but nobody need see a pin move. */
 	if (state->pins_wrong)
-		lvds_tv_go_dark(tv, LVDS_TV_FOR_GOOD);
+		lvds_tv_go_dark(tv);
 
 	if (!lvds_tv_has_power(tv))
 		state->origin = LVDS_TV_FROM_OFF;
@@ -459,7 +473,7 @@ static bool lvds_tv_resume_data(struct lvds_tv *tv)
 
 	/* An early source's CRTC has stopped, and the worker has not seen that yet. */
 	if (state->step != LVDS_TV_PAUSED && !data_runs)
-		lvds_tv_end_data(tv, LVDS_TV_MAY_PAUSE);
+		lvds_tv_end_data(tv);
 
 	lvds_tv_cancel(tv);
 	lvds_tv_forget_stop(tv);
@@ -469,9 +483,12 @@ static bool lvds_tv_resume_data(struct lvds_tv *tv)
 	/* This takes time too, so it comes before the decision. */
 	lvds_tv_backlight_standby(tv);
 
-	/* However late running data is, the supply is never cut under it. */
-	if (!data_runs && (lvds_tv_stereo_changes(tv) ||
-			   ktime_after(ktime_get(), lvds_tv_plan(tv).last_prepare))) {
+	if (data_runs) {
+		/* However late running data is, the supply is never cut under it. */
+		if (state->pins_wrong)
+			return false;
+	} else if (!lvds_tv_may_pause(tv) || lvds_tv_stereo_changes(tv) ||
+		   ktime_after(ktime_get(), lvds_tv_plan(tv).last_prepare)) {
 		lvds_tv_power_down(tv);
 		return false;
 	}
@@ -538,7 +555,7 @@ static void lvds_tv_take_pending_cut(struct lvds_tv *tv)
 	if (tv->state.step != LVDS_TV_PAUSED) {
 		/* An early source's data ran on after unprepare. */
 		if (lvds_tv_crtc_has_stopped(tv))
-			lvds_tv_end_data(tv, LVDS_TV_MAY_PAUSE);
+			lvds_tv_end_data(tv);
 	} else if (ktime_before(ktime_get(), give_up) && lvds_tv_data_has_restarted(tv)) {
 		/* An early source starts before prepare, which will cancel the cut. */
 		lvds_tv_schedule(tv, LVDS_TV_CUT, give_up);
@@ -651,7 +668,8 @@ int lvds_tv_sequence_enable(struct lvds_tv *tv)
 void lvds_tv_sequence_disable(struct lvds_tv *tv, enum lvds_tv_ending ending)
 {
 	rt_mutex_lock(&tv->lock);
-	lvds_tv_go_dark(tv, ending);
+	tv->state.ending = ending;
+	lvds_tv_go_dark(tv);
 	rt_mutex_unlock(&tv->lock);
 }
 
@@ -663,11 +681,12 @@ void lvds_tv_sequence_unprepare(struct lvds_tv *tv, enum lvds_tv_ending ending)
 
 	rt_mutex_lock(&tv->lock);
 
+	state->ending = ending;
 	if (state->pending == LVDS_TV_POWER_UP)
 		lvds_tv_cancel(tv);
 
 	/* This does nothing, unless the caller skipped disable. */
-	lvds_tv_go_dark(tv, ending);
+	lvds_tv_go_dark(tv);
 
 	if (state->step == LVDS_TV_PAUSED) {
 		if (ending == LVDS_TV_FOR_GOOD)
@@ -676,7 +695,7 @@ void lvds_tv_sequence_unprepare(struct lvds_tv *tv, enum lvds_tv_ending ending)
 		if (lvds_tv_data_runs_on(tv, &stop))
 			lvds_tv_schedule(tv, LVDS_TV_CUT, stop);
 		else
-			lvds_tv_end_data(tv, ending);
+			lvds_tv_end_data(tv);
 	}
 
 	rt_mutex_unlock(&tv->lock);
@@ -705,6 +724,24 @@ void lvds_tv_sequence_begin_suspend(struct lvds_tv *tv)
 	rt_mutex_unlock(&tv->lock);
 }
 
+/* For after the display controller has suspended. */
+void lvds_tv_sequence_suspend(struct lvds_tv *tv)
+{
+	rt_mutex_lock(&tv->lock);
+
+	/* DRM knows nothing of a boot loader's picture, which will not survive. */
+	if (!tv->state.ever_prepared)
+		lvds_tv_go_dark(tv);
+
+	/* A script may have asked for light since, which the backlight's resume would give. */
+	if (!tv->state.lit && tv->state.pending != LVDS_TV_LIGHT)
+		lvds_tv_backlight_off(tv);
+
+	rt_mutex_unlock(&tv->lock);
+
+	lvds_tv_sequence_finish_cut(tv);
+}
+
 /* For after all devices have resumed, and before user space runs again. */
 void lvds_tv_sequence_end_suspend(struct lvds_tv *tv)
 {
@@ -714,20 +751,27 @@ void lvds_tv_sequence_end_suspend(struct lvds_tv *tv)
 	rt_mutex_unlock(&tv->lock);
 }
 
-/* If a cut is pending, does it as soon as it is allowed, and returns when it is done. */
+/* If a cut is pending, has it done as soon as it is allowed, and waits for that. */
 void lvds_tv_sequence_finish_cut(struct lvds_tv *tv)
 {
 	struct lvds_tv_state *state = &tv->state;
 
-	lvds_tv_wait_for_stop(tv);
-
 	rt_mutex_lock(&tv->lock);
-	if (state->step == LVDS_TV_PAUSED) {
-		lvds_tv_power_down(tv);
-	} else if (state->pending == LVDS_TV_CUT) {
-		lvds_tv_sleep_until(state->due);
-		lvds_tv_end_data(tv, LVDS_TV_FOR_GOOD);
+
+	state->ending = LVDS_TV_FOR_GOOD;
+	if (state->step == LVDS_TV_PAUSED)
+		lvds_tv_schedule(tv, LVDS_TV_CUT, lvds_tv_time_to_cut(tv));
+
+	while (state->pending == LVDS_TV_CUT) {
+		ktime_t due = state->due;
+
+		rt_mutex_unlock(&tv->lock);
+		lvds_tv_sleep_until(due);
+		kthread_queue_work(tv->worker, &tv->work);
+		kthread_flush_work(&tv->work);
+		rt_mutex_lock(&tv->lock);
 	}
+
 	rt_mutex_unlock(&tv->lock);
 }
 

@@ -52,7 +52,7 @@ enum lvds_tv_action {
 /**
  * enum lvds_tv_origin - how prepare found the panel
  * @LVDS_TV_FROM_OFF: without power
- * @LVDS_TV_FROM_IDLE: with power that we could not cut, and with its pins low
+ * @LVDS_TV_FROM_IDLE: with power that we could not cut, and with no data
  * @LVDS_TV_FROM_DATA: with power, and perhaps with data running into it
  * @LVDS_TV_FROM_PAUSE: with power that we kept on for the data to come back
  */
@@ -64,6 +64,18 @@ enum lvds_tv_origin {
 };
 
 /**
+ * enum lvds_tv_ending - why the data ends
+ * @LVDS_TV_MAY_PAUSE: a commit blanks the screen or changes the mode. Another may
+ *	follow at once, so the supply stays on for as long as the datasheet allows.
+ * @LVDS_TV_FOR_GOOD: the data is not coming back, so the supply is cut as soon as
+ *	the datasheet allows
+ */
+enum lvds_tv_ending {
+	LVDS_TV_MAY_PAUSE,
+	LVDS_TV_FOR_GOOD,
+};
+
+/**
  * struct lvds_tv_state - where the power sequence stands
  * @step: how far the panel is powered
  * @pending: what the worker is to do next
@@ -71,6 +83,7 @@ enum lvds_tv_origin {
  * @edges: when the last edges happened. supply.c keeps those of the power.
  * @origin: how the last prepare found the panel
  * @start: when the source starts, in the commit of that prepare
+ * @ending: why the data last ended
  * @lit: the backlight may be giving light. Outside %LVDS_TV_LIT, that is the boot
  *	loader's picture.
  * @pins_wrong: the boot loader left option pins at levels that must change
@@ -84,6 +97,7 @@ struct lvds_tv_state {
 	struct lvds_tv_edges edges;
 	enum lvds_tv_origin origin;
 	enum lvds_tv_start start;
+	enum lvds_tv_ending ending;
 	bool lit;
 	bool pins_wrong;
 	bool ever_prepared;
@@ -104,17 +118,6 @@ struct lvds_tv_boot_state {
 	bool backlight_on;
 };
 
-/**
- * enum lvds_tv_ending - why the data ends
- * @LVDS_TV_MAY_PAUSE: a commit blanks the screen or changes the mode. Another may
- *	follow at once, so the supply stays on for as long as the datasheet allows.
- * @LVDS_TV_FOR_GOOD: the data is not coming back, so the supply is cut at once
- */
-enum lvds_tv_ending {
-	LVDS_TV_MAY_PAUSE,
-	LVDS_TV_FOR_GOOD,
-};
-
 /* For the panel's hooks */
 int lvds_tv_sequence_prepare(struct lvds_tv *tv, enum lvds_tv_start start);
 int lvds_tv_sequence_enable(struct lvds_tv *tv);
@@ -128,6 +131,7 @@ bool lvds_tv_sequence_takes_data(struct lvds_tv *tv);
 int lvds_tv_sequence_init(struct lvds_tv *tv);
 int lvds_tv_sequence_adopt(struct lvds_tv *tv, const struct lvds_tv_boot_state *found);
 void lvds_tv_sequence_begin_suspend(struct lvds_tv *tv);
+void lvds_tv_sequence_suspend(struct lvds_tv *tv);
 void lvds_tv_sequence_end_suspend(struct lvds_tv *tv);
 void lvds_tv_sequence_finish_cut(struct lvds_tv *tv);
 void lvds_tv_sequence_serve_off_time(struct lvds_tv *tv);

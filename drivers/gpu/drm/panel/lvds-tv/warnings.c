@@ -49,8 +49,8 @@ void lvds_tv_warn_if_no_logo(struct lvds_tv *tv)
 {
 	const struct lvds_tv_regulator *supply = &tv->config.wiring.supply;
 
-	if (!supply->boot_on || supply->always_on || tv->state.ever_prepared ||
-	    tv->counters.warned_no_logo)
+	if (!supply->boot_on || supply->always_on || tv->state.step == LVDS_TV_OFF ||
+	    tv->state.ever_prepared || tv->counters.warned_no_logo)
 		return;
 
 	tv->counters.warned_no_logo = true;
