@@ -13,47 +13,40 @@ from scripts.lvds_tv.rules import MS
 from .common import SINGLE, assert_good, each, sequence
 
 POWERED = ("supply", "enable")
-WAITING = Pipeline(SINGLE, "waiting", found_high=POWERED)
-CLAIMED = Pipeline(SINGLE, "claimed", found_high=POWERED)
+NO_LOGO = [Pipeline(SINGLE, "dark", found_high=POWERED),
+           Pipeline(SINGLE, "disabled", source="ldb", found_high=("supply",)),
+           # Its backlight is on, and only the splitter can see that there is no data.
+           Pipeline(SINGLE, "unfed", found_high=POWERED + ("backlight",))]
 LOGO = Pipeline(SINGLE, "logo",
                 found_high=POWERED + ("backlight", "powerdown", "mode", "lvds-select"))
 OFF = Pipeline(SINGLE, "off")
-BOARDS = [WAITING, CLAIMED, LOGO, OFF]
+BOARDS = [*NO_LOGO, LOGO, OFF]
 
 
 @pytest.fixture(scope="module")
 def run(boot):
     cycle = each(BOARDS, """kms on @; kms off @; pause 100; kms on @; pause 1100
         rig capture @ @; kms close @""")
-    return boot(BOARDS, f"""
-        modprobe -a fixed gpio_backlight lvds-splitter imx-lcdif; settle
-        modprobe panel-lvds-tv; settle; section probed; dmesg
-        kms on claimed; section committed; dmesg
-        pause 1100; section idle; dmesg; section rest
+    return boot(BOARDS, f"""section probed; dmesg; section rest
         {cycle}
-        section last; dmesg""", coldplug=False)
+        section last; dmesg""")
 
 
 def warnings(run, p):
     """How many there had been at each moment."""
     return [sum("powered without data" in line and "regulator-boot-on" in line
                 for line in re.findall(f"{p.name}-panel: .*", run.sections[moment]))
-            for moment in ("probed", "committed", "idle", "last")]
+            for moment in ("probed", "last")]
 
 
-@pytest.mark.xfail(strict=True)
-def test_a_panel_that_waits_for_a_second_is_reported_once(run):
-    assert warnings(run, WAITING) == [0, 0, 1, 1]
-
-
-@pytest.mark.xfail(strict=True)
-def test_a_commit_that_comes_sooner_reports_it(run):
-    assert warnings(run, CLAIMED) == [0, 1, 1, 1]
+@pytest.mark.parametrize("p", NO_LOGO, ids=lambda p: p.name)
+def test_a_panel_with_no_picture_is_reported_once_at_probe(run, p):
+    assert warnings(run, p) == [1, 1]
 
 
 @pytest.mark.parametrize("p", [LOGO, OFF], ids=lambda p: p.name)
 def test_nothing_is_said_of_a_logo_or_of_a_panel_that_is_off(run, p):
-    assert warnings(run, p) == [0, 0, 0, 0]
+    assert warnings(run, p) == [0, 0]
     assert_good(run[p.name])
 
 

@@ -135,7 +135,7 @@ FORMS = TEXTS | {"EDID": (edid(), "--links 4 --mapping vesa-30", 4, "vesa-30")}
 @pytest.fixture
 def ask(capsys, monkeypatch, tmp_path):
     """Runs the tool on a file, with only the made-up panel-simple in the cache."""
-    driver = tmp_path / "stock/linux" / SOURCE
+    driver = tmp_path / "packaged/source-6.12" / SOURCE
     driver.parent.mkdir(parents=True)
     driver.write_text(DRIVER)
     monkeypatch.setenv("LVDS_TV_CACHE", str(tmp_path))

@@ -77,9 +77,9 @@ def test_a_change_of_rate_keeps_the_supply(changed, case):
     assert len(model.times("unit-supply")) == bool(p.panel.unit)
     assert max(durations(changed, f"{p.name}.on")[1:]) \
         < p.panel.sequence.dark_to_stop.low + 70
-    # The blank cuts the supply at once.
+    # The blank keeps the supply no longer than a gap may last.
     [cut] = model.verdict.values("data off to supply off")
-    assert cut < p.panel.sequence.stop_to_cut.low + 3
+    assert cut < max(p.panel.sequence.stop_to_cut.low + 3, 50)
 
 
 def test_the_leds_pulses_follow_the_new_rate(changed):

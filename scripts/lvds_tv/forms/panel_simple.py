@@ -113,7 +113,8 @@ def demo_trees() -> list[Path]:
     """The kernel sources that make demo and make test have left in their cache."""
     caches = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache")
     cache = Path(os.environ.get("LVDS_TV_CACHE") or caches / "lvds-tv")
-    return sorted(cache.glob("stock/*/")) + sorted(cache.glob("source/*/*/"))
+    return [*sorted(cache.glob("packaged/source-*/")),
+            *sorted(cache.glob("source/*/*/"))]
 
 
 class Models:
