@@ -22,7 +22,7 @@ FIRST = "kms on @\n"
 # A power-up with the off time served, a change of rate, and a test of the off time.
 CYCLE = """
 kms off @; pause 3500; kms on @; pause 1500; kms on @ {rate}; pause 1500
-kms off @; kms on @; pause 1500; kms off @; kms close @
+rest @; kms on @; pause 1500; kms off @; kms close @
 """
 # In a boot of its own: a player exits, and the next one takes over at once.
 TAKEOVER = "kms on @; pause 1500; mark @.exit; kms next @; pause 1500; kms close @\n"

@@ -23,6 +23,7 @@ lvds-tv-card -t 4 &
 pause 3500
 rig capture a frame
 wait $!
+pause 110
 lvds-tv-card -t 2
 """
 

@@ -20,7 +20,7 @@ def test_bl_power_written_after_the_commit_is_obeyed(boot, kind, value):
     run = boot([Pipeline(LED, backlight=kind)], UNIT + f"""
         kms on a; pause 200; echo {value} > bl_power; pause 1500; cat bl_power
         mark wanted; echo 0 > bl_power; pause 600; rig capture a a
-        kms off a; kms on a; pause 800; cat bl_power""")
+        rest a; kms on a; pause 800; cat bl_power""")
     assert_good(run["a"])
     assert run.output.split()[:2] == [str(value), "0"]
     first, _ = run["a"].times("backlight")
@@ -75,7 +75,7 @@ def test_a_unit_that_never_lit_delays_no_blank(boot):
 def test_24_v_that_stay_on_cost_no_wait(boot):
     run = boot([Pipeline(CCFL, backlight="unit", found_high=("unit-supply",),
                          dts="&@_unit_supply { regulator-always-on; };")],
-               "kms on a; pause 300; kms off a; kms on a; pause 300")
+               "kms on a; pause 300; rest a; kms on a; pause 300")
     assert_rules_hold(run["a"])
     assert [ms < 203 for ms in run["a"].verdict.values("data to backlight")] \
         == [True, True]
@@ -143,7 +143,7 @@ def test_local_dimming(boot):
         done
         for text in 2 10 yes '1 x'; do echo "$text" > scanning || true; done
         section state; cat zone_levels local_dimming scanning reverse
-        kms off a; kms on a; pause 800; rig capture a a
+        rest a; kms on a; pause 800; rig capture a a
         { echo 'P6 10 1 255'; echo -n a000b000cd000e000fg000h000ij00; } |
             zones-from-picture > zone_levels""")
     assert_good(run["a"])

@@ -49,7 +49,7 @@ def test_rockchips_spelling(boot):
         Pipeline(reset, "b", mapping="jeida-18", dts=rockchip(
             XGA, JEIDA_18, delays(prepare=30, reset=20, init=40) + rest)),
         Pipeline(SINGLE, "c", dts=panel(delays(prepare=100, unprepare=20)))]
-    run = boot(boards, each(boards, """kms on @; pause 1100; kms off @
+    run = boot(boards, each(boards, """kms on @; pause 1100; rest @
         kms on @; pause 1100; rig capture @ @; kms close @"""))
 
     def ms(name, first, second):

@@ -23,7 +23,7 @@ RETRY = "kms on @; pause 1100; rig capture @ @; kms close @"
 @pytest.fixture(scope="module")
 def faults(boot):
     return boot(list(FAULTS.values()), "".join(each([p], f"""
-        rig fail @.{line} {level} 1; kms on @; pause 1100; kms off @; {RETRY}
+        rig fail @.{line} {level} 1; kms on @; pause 1100; rest @; {RETRY}
         """) for (line, level, *_), p in FAULTS.items()) + REGULATORS)
 
 
@@ -59,7 +59,7 @@ def test_a_supply_that_cannot_be_cut_is_not_counted_twice(boot):
 
 def test_a_stuck_on_pin_costs_the_unit_its_supply(boot):
     run = boot([UNIT], """kms on a; pause 800; rig fail a.backlight 0 99
-        kms off a; kms on a; pause 800; mark stuck; kms off a
+        rest a; kms on a; pause 800; mark stuck; kms off a
         rig fail a.backlight 0 0; """ + RETRY.replace("@", "a"))
     model = run["a"]
     assert model.times("unit-supply", 0)[0] < model.times("data", 0)[0]

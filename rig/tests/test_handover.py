@@ -32,7 +32,7 @@ def test_the_picture_stays_on_through_probe_and_the_first_commit(boot):
     run = boot(BOARDS, "pause 35000; section state\n"
                "cat /sys/kernel/debug/panel-lvds-tv/a-panel\n"
                + each(BOARDS, "kms on @; rig capture @ @") + "mark taken\n"
-               + each(BOARDS, "kms off @; kms on @; pause 1100; kms off @")
+               + each(BOARDS, "rest @; kms on @; pause 1100; kms off @")
                + REGULATORS)
     assert "step: lit (bound, never enabled)" in run.sections["state"]
     for p in BOARDS:

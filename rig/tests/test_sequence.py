@@ -17,7 +17,7 @@ from .common import (CCFL, DUAL, LED, REGULATORS, SINGLE, assert_good,
                      users)
 
 LIGHT = "kms on @; pause 1100; rig capture @ @"
-TWICE = f"kms open @; pause 2100; {LIGHT}; kms off @; {LIGHT}2; kms close @"
+TWICE = f"kms open @; pause 2100; {LIGHT}; rest @; {LIGHT}2; kms close @"
 VARIOUS = named({
     "long ramp": Pipeline(SINGLE, ramp_ms=80),
     "short ramp": Pipeline(SINGLE, ramp_ms=4),
@@ -81,7 +81,7 @@ def test_two_panels_on_one_supply(boot):
                 Pipeline(DUAL, "b", supply="a", has_enable=False)],
                """kms open b; kms on a; pause 200; kms on b; pause 1100
                rig capture a a; kms off a; pause 100; rig capture b b
-               kms off b; kms on a; pause 1100; kms off a\n""" + REGULATORS)
+               rest b; kms on a; pause 1100; kms off a\n""" + REGULATORS)
     assert_good(run["a"])
     assert_shows_card(run["b"], "b")
     assert run["b"].verdict.broken == ["powered without data, ms"]

@@ -283,7 +283,7 @@ def test_a_late_timer_still_switches_before_the_data_and_says_so(loaded):
 def test_a_delay_that_is_too_long_is_dropped(tmp_path):
     p = behind(SINGLE, "tc358775", dts=sequence("source-delay-ms = <200>;"))
     done = machine("KERNEL_LTS", DSI[0]).boot(
-        tmp_path, [p], "coldplug; kms on a; kms off a; kms on a; kms off a")
+        tmp_path, [p], "coldplug; kms on a; rest a; kms on a; kms off a")
     first, second = (data - supply for data, supply in zip(
         done["a"].times("data"), done["a"].times("supply"), strict=True))
     assert -2 * MS < first < 0 and second > 20 * MS

@@ -289,7 +289,7 @@ def test_the_driver_keeps_a_datasheet_by_the_node_that_is_written(ask, boot, tmp
             node = re.sub(r"panel-timing {.*?};", moved, node, flags=re.S)
         boards.append(Pipeline(sheet, f"p{i}", "logic", sheet.mappings[0],
                                has_enable=False, dts=on_the_rig(node)))
-    run = boot(boards, each(boards, "kms on @; pause 250; kms off @; kms on @;"
+    run = boot(boards, each(boards, "kms on @; pause 250; rest @; kms on @;"
                             "pause 250; rig capture @ @; kms close @"))
     for p in boards:
         assert_good(run[p.name])

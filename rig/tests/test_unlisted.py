@@ -14,7 +14,7 @@ from .common import (CCFL, SINGLE, assert_good, each, named, panel, remarks, sai
                      sequence, tool)
 
 AUO = UNLISTED[0]
-TWICE = """kms on @; pause 400; kms off @; kms on @; pause 400; rig capture @ @
+TWICE = """kms on @; pause 400; rest @; kms on @; pause 400; rig capture @ @
     kms close @; section @; cat trace; echo > trace"""
 TRACING = "cd /sys/kernel/tracing; echo 1 > events/lvds_tv/enable\n"
 
@@ -98,7 +98,7 @@ def test_a_node_tightens_a_listed_panel(boot):
     boards = [Pipeline(tighter, dts=sequence(
         "supply-to-data-ms = <15>; off-time-ms = <1500>;")),
         Pipeline(fast, "b", dts=sequence("supply-rise-ms = <1 4>;"))]
-    run = boot(boards, each(boards, """kms on @; kms off @; kms on @; pause 1100
+    run = boot(boards, each(boards, """kms on @; rest @; kms on @; pause 1100
         rig capture @ @""") + "cat /sys/kernel/debug/panel-lvds-tv/a-panel")
     for p in boards:
         assert_good(run[p.name])

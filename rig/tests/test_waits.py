@@ -20,7 +20,7 @@ def off_on(ms):
 def test_the_regulators_own_off_time_replaces_ours_at_boot(boot):
     boards = [Pipeline(CCFL, dts=off_on(2000)), Pipeline(CCFL, "b", dts=off_on(1999))]
     run = boot(boards, "modprobe fixed; pause 3000; coldplug; kms on a; kms on b\n"
-               "kms off b; kms on b", coldplug=False)
+               "rest b; kms on b", coldplug=False)
     assert durations(run, "a.on")[0] < 60 and durations(run, "b.on")[0] > 1000
     assert not said(run, boards[0], "first light")
     [advice] = said(run, boards[1], "first light")

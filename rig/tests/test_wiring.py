@@ -55,7 +55,7 @@ def test_a_maximum_that_the_rise_decides_is_not_proved(boot):
     # The first gets its data 58 ms after the switch, with 50 allowed once it is up.
     boards = [Pipeline(SINGLE, gate="rig,delay-ms = <28>;"),
               Pipeline(CCFL, "b"), Pipeline(SINGLE, "c")]
-    run = boot(boards, each(boards, "kms on @; kms off @; kms on @; kms off @"))
+    run = boot(boards, each(boards, "kms on @; rest @; kms on @; kms off @"))
     for p in boards:
         doubted = p.name != "c"
         assert_rules_hold(run[p.name])
@@ -79,7 +79,7 @@ def test_a_panel_that_stays_powered_without_data_is_reported(boot):
 
 def test_the_rails_discharge_is_waited_for_before_a_reboot_too(boot):
     run = boot([Pipeline(SINGLE, dts="&@_supply { off-on-delay-us = <1400000>; };")],
-               "kms on a; kms off a; kms on a; finish reboot")
+               "kms on a; rest a; kms on a; finish reboot")
     unblank, reboot = run["a"].verdict.values("supply off to on")
     assert 1400 <= unblank < 1403 and 1400 <= reboot < 1500
 

@@ -23,7 +23,7 @@ cd /sys/kernel/tracing; echo 1 > events/lvds_tv/enable
 try on a; section commit; echo "$answer"
 if [ "$answer" = ok ]; then
     pause {wait}; rig capture a frame
-    kms off a; kms on a; pause {wait}; kms off a; pause 2500
+    rest a; kms on a; pause {wait}; kms off a; pause 2500
 fi
 section log; dmesg -c
 section deferred; cat /sys/kernel/debug/devices_deferred
