@@ -6,6 +6,7 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 
+from rig.board.dts import NO_TICK_IN_SUSPEND
 from rig.board.machine import Machine, card
 from rig.board.pipeline import Pipeline
 from rig.build import kernel
@@ -21,7 +22,8 @@ BOARD = [
     Pipeline(find("LTA230AN03"), "d", source="ldb", ramp_ms=15),
     Pipeline(find("LSC400HF03"), "e", source="ldb", switch="enable",
              supply="always-on", found_high=("supply",)),
-    Pipeline(find("LC420WU4"), "f", backlight="unit", unit_switch="supply"),
+    Pipeline(find("LC420WU4"), "f", backlight="unit", unit_switch="supply",
+             dts=NO_TICK_IN_SUSPEND),
 ]
 EACH = f"for name in {' '.join(p.name for p in BOARD)}; do"
 # Counts the bytes of live objects, once KASAN has given up the freed ones.
@@ -30,11 +32,24 @@ pause 3000; echo 3 > /proc/sys/vm/drop_caches; pause 1000
 for cache in /sys/kernel/slab/*; do echo 1 > $cache/shrink; done
 section memory {step}; cat /proc/slabinfo
 """
+# The RTC counts whole seconds, so the kernel may overrate a sleep. One that outlasts
+# every off time keeps that error from being taken for a driver's.
+SLEEP_S = 5
+# The console's blank. The racing run has no console.
+BLANK = """
+blank() {
+    for file in /sys/bus/platform/devices/*$1-lcdif/graphics/fb*/blank; do
+        [ ! -e $file ] || echo $2 > $file
+    done
+}
+"""
 ENDING = f"""
+{EACH} kms off $name; done
 put 1 '/sys/class/backlight/*/brightness'
 {EACH} kms on $name; done
 pause 3500
 {EACH} rig capture $name frame-$name; kms off $name; done
+pause 200
 section regulators; cat /sys/kernel/debug/regulator/regulator_summary
 """
 # kmemleak reports an object at the second scan that finds it unchanged.
@@ -63,6 +78,10 @@ ORDER = {"data without supply", "option pin high without supply",
 MEMORY_NOISE = 48 * 1024
 
 
+def _pick(dice: random.Random, weights: dict[str, int]) -> str:
+    return dice.choices(list(weights), list(weights.values()))[0]
+
+
 def _light(dice: random.Random, p: Pipeline) -> str:
     mode = dice.choice(p.panel.modes)
     return (f"kms on {p.name} {mode.clock_hz // 1000} {mode.htotal} "
@@ -85,6 +104,40 @@ def _change_rate(dice: random.Random, p: Pipeline) -> str:
     stall = dice.choice([0, 0, 20, 45, 200])
     return (f"{_light(dice, p)}; pause {dice.choice([0, 250, 1100])}; "
             f"rig stall {stall}; {_light(dice, p)}; rig stall 0")
+
+
+def _write(dice: random.Random, p: Pipeline) -> str:
+    """What a script does to switch the screen on or off."""
+    backlight = "/sys/class/backlight/" + (
+        "spi*" if p.local_dimming else f"{p.name}-backlight")
+    return dice.choice([
+        f"put 0 '{backlight}/bl_power'",
+        f"put 4 '{backlight}/bl_power'",
+        f"put {dice.choice([0, 1, 1])} '{backlight}/brightness'",
+        f"blank {p.name} 0; put 0 '{backlight}/bl_power'",
+        f"blank {p.name} 4",
+    ])
+
+
+def _write_in_commit(dice: random.Random, p: Pipeline) -> str:
+    commit = dice.choice([f"kms off {p.name}", _light(dice, p)])
+    after_ms = dice.choice([1, 15, 90, 160, 990])
+    return f"(usleep {1000 * after_ms}; {_write(dice, p)}) & {commit}; wait $!"
+
+
+def _restart(dice: random.Random, p: Pipeline) -> str:
+    """A client goes, and it, the next one or the console is there at once."""
+    successors = {
+        f"kms off {p.name}; pause {dice.choice([0, 10, 30, 45])}; {_light(dice, p)}": 6,
+        f"kms next {p.name}": 1,
+        f"kms close {p.name}": 1,
+    }
+    return f"{_light(dice, p)}; {_pick(dice, successors)}"
+
+
+def _sleep(dice: random.Random) -> str:
+    """The clock jumps as the RTC resumes, some time after the displays."""
+    return f"rig late-rtc {dice.choice([0, 250, 800])}; suspend_for {SLEEP_S}"
 
 
 def _rebind(dice: random.Random, p: Pipeline) -> str:
@@ -120,17 +173,20 @@ def step(dice: random.Random) -> str:
         f"kms off {p.name}": 30,
         f"pause {dice.choice([1, 20, 200, 510, 700, 990, 1010])}": 20,
         f"put {dice.choice([0, 1, 128, 254, 255])} '{unit}/brightness'": 12,
+        _write(dice, p): 20,
+        _write_in_commit(dice, p): 3,
+        _restart(dice, p): 3,
         f"put '{zones}' '/sys/class/backlight/spi*/device/zone_levels'": 6,
         f"put pull-{dice.choice(['up', 'down'])} "
         f"'/sys/devices/platform/{dice.choice('bc')}-status/*/*/pull'": 4,
         _fault(dice, dice.choice(BOARD[:3])): 5,
         f"kms killed {p.name} {dice.choice([0, 10, 500])}": 1,
-        f"suspend_for {dice.choice([2, 3])}": 1,
+        _sleep(dice): 1,
         _rebind(dice, p): 1,
         _unbind_supplier(dice): 1,
         "hibernate": 1,
     }
-    return dice.choices(list(actions), list(actions.values()))[0]
+    return _pick(dice, actions)
 
 
 @dataclass
@@ -149,6 +205,8 @@ def _script(steps: int, seed: int, samples: list[int]) -> list[str]:
         lines.append(step(dice))
         if number in (20, 40):
             lines += [_unbind_supplier(dice), "hibernate"]
+        if number == 30:
+            lines += [_light(dice, dice.choice(BOARD)), _sleep(dice)]
         if number in samples:
             lines.append(MEASURE.format(step=number))
     return lines
@@ -167,9 +225,9 @@ def soak(machine: Machine, folder: Path, steps: int, seed: int,
     elif sanitized:
         lines += [ENDING, LEAKS]
     else:
-        lines = ["hibernate() { suspend_for 2; }", *lines, ENDING]
+        lines = [f"hibernate() {{ suspend_for {SLEEP_S}; }}", *lines, ENDING]
     run = machine.boot(
-        folder, BOARD, "\n".join(["coldplug", *lines]), fbcon=not racing,
+        folder, BOARD, "\n".join([BLANK, "coldplug", *lines]), fbcon=not racing,
         cmdline="drm.vblankoffdelay=1" + racing * " kmemleak=off driver_async_probe=*",
         timeout=900 + 2 * steps, racing=racing)
 
