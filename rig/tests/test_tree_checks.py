@@ -256,3 +256,16 @@ def test_only_the_nodes_own_limits_fail_an_unlisted_panel(node_gives, broken):
     verdict.only_warn_of_assumed_limits(sequence)
     assert len(breached) == 2 and verdict.broken == broken
     assert sorted(verdict.broken + verdict.warnings) == breached
+
+
+@pytest.mark.parametrize("node_gives, fails", [({}, False),
+                                               ({"supply_to_data": Limit(10)}, True)])
+def test_an_early_source_fails_only_a_node_that_gives_the_order(node_gives, fails):
+    sequence, verdict = replace(FALLBACK, **node_gives), rules.Verdict()
+    edges = [rules.Edge(ms * rules.MS, signal, 1)
+             for ms, signal in enumerate(["data", "supply", "pins"])]
+    rules.judge_panel(verdict, sequence, [], edges)
+    verdict.only_warn_of_assumed_limits(sequence)
+    breached = ["data without supply", "option pin moves under data"]
+    assert (verdict.broken, verdict.warnings) == (
+        (breached, []) if fails else ([], breached))

@@ -98,8 +98,11 @@ class Verdict:
         around_data = (sequence.supply_to_data, sequence.stop_to_cut)
         around_light = (sequence.data_to_light, sequence.dark_to_stop)
         # These rules have no figure of their own, but follow from the node's spans.
+        orders_the_data = any(not span.assumed for span in around_data)
         follows_from_node = {
-            "data without supply": any(not span.assumed for span in around_data),
+            "data without supply": orders_the_data,
+            "option pin moves under data": orders_the_data,
+            "option pin high without supply": orders_the_data,
             "backlight without data": any(not span.assumed for span in around_light),
             "powered without data, ms": any(span.high and not span.assumed
                                             for span in around_data),
