@@ -90,6 +90,22 @@ struct lvds_tv_sink_funcs {
 	void (*prepare_early)(struct lvds_tv_sink *sink);
 
 	/**
+	 * @before_start:
+	 *
+	 * A transmitter that has a gate is about to start. A panel that has put
+	 * its power-up off does it now. Optional.
+	 */
+	void (*before_start)(struct lvds_tv_sink *sink);
+
+	/**
+	 * @after_stop:
+	 *
+	 * A commit has stopped that transmitter. The panel need not wait for
+	 * unprepare to power down. Optional.
+	 */
+	void (*after_stop)(struct lvds_tv_sink *sink);
+
+	/**
 	 * @darken:
 	 *
 	 * The data is about to end or never came, and no commit will tell the

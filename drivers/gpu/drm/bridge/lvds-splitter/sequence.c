@@ -68,6 +68,9 @@ static int lvds_splitter_try_to_start(struct lvds_splitter *splitter)
 		drm_panel_prepare(splitter->panel);
 	}
 
+	if (!splitter->transmitter.ungated && sink->funcs->before_start)
+		sink->funcs->before_start(sink);
+
 	if (!sink->funcs->takes_data(sink)) {
 		/* During a shutdown it stays off on purpose. */
 		if (system_state <= SYSTEM_RUNNING)
@@ -99,6 +102,8 @@ void lvds_splitter_start(struct lvds_splitter *splitter, const struct drm_displa
 /* For a commit, which has disabled the panel and will unprepare it. */
 void lvds_splitter_stop(struct lvds_splitter *splitter)
 {
+	struct lvds_tv_sink *sink = splitter->sink;
+
 	mutex_lock(&splitter->lock);
 
 	if (!splitter->mapping) {
@@ -112,6 +117,8 @@ void lvds_splitter_stop(struct lvds_splitter *splitter)
 		splitter->running = false;
 	} else {
 		lvds_splitter_power_down(splitter);
+		if (!splitter->transmitter.ungated && sink->funcs->after_stop)
+			sink->funcs->after_stop(sink);
 	}
 
 	mutex_unlock(&splitter->lock);

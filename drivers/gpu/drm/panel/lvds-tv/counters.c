@@ -44,6 +44,16 @@ static bool lvds_tv_count_overrun(unsigned int *overruns)
 	return is_power_of_2(++*overruns);
 }
 
+static const char *lvds_tv_overrun_advice(struct lvds_tv *tv, enum lvds_tv_span span)
+{
+	if (READ_ONCE(tv->pipeline.shares_card))
+		return ", or the commit waited for another output; switch one output at a time, or see source-delay-ms";
+	if (span == LVDS_TV_SUPPLY_TO_DATA)
+		return "; give the source's least delay as source-delay-ms";
+
+	return "";
+}
+
 /* Records a span that ends now, and began at some time from @earliest to @latest. */
 static void lvds_tv_record(struct lvds_tv *tv, enum lvds_tv_span span, ktime_t earliest,
 			   ktime_t latest)
@@ -68,9 +78,7 @@ static void lvds_tv_record(struct lvds_tv *tv, enum lvds_tv_span span, ktime_t e
 			dev_warn(tv->panel.dev,
 				 "%s took %lld us, allowed is %u: the source or a GPIO is too slow%s (overrun %u)\n",
 				 lvds_tv_span_names[span], counters->last_us[span], max_us,
-				 span == LVDS_TV_SUPPLY_TO_DATA ?
-				 "; give the source's least delay as source-delay-ms" : "",
-				 counters->overruns[span]);
+				 lvds_tv_overrun_advice(tv, span), counters->overruns[span]);
 		break;
 	}
 }

@@ -39,6 +39,9 @@ static int lvds_tv_prepare(struct drm_panel *panel)
 {
 	struct lvds_tv *tv = panel_to_lvds_tv(panel);
 
+	if (lvds_tv_splitter_leads(tv))
+		return 0;
+
 	return lvds_tv_sequence_prepare(tv, lvds_tv_when_data_starts(tv));
 }
 

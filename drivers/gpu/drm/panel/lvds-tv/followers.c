@@ -3,7 +3,6 @@
 
 #include "lvds-tv.h"
 
-/* For prepare, during which the DRM core holds the list's lock. */
 bool lvds_tv_has_followers(struct lvds_tv *tv)
 {
 	return !list_empty(&tv->panel.followers);

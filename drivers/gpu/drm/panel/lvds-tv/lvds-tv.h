@@ -47,6 +47,7 @@ struct lvds_tv_supply {
  * @connector_dev: the sysfs device of the last connector that asked for modes
  * @controller: the device of that connector's display controller
  * @crtc: the CRTC of the last power-up, valid while @connector_dev is registered
+ * @shares_card: the card has other outputs. This is read without @lock.
  * @stopping: the commit that is stopping an early source, or NULL
  */
 struct lvds_tv_pipeline {
@@ -54,6 +55,7 @@ struct lvds_tv_pipeline {
 	struct device *connector_dev;
 	struct device *controller;
 	struct drm_crtc *crtc;
+	bool shares_card;
 	struct drm_crtc_commit *stopping;
 };
 
@@ -194,6 +196,7 @@ void lvds_tv_forget_stop(struct lvds_tv *tv);
 
 /* sink.c */
 extern const struct lvds_tv_sink_funcs lvds_tv_sink_funcs;
+bool lvds_tv_splitter_leads(struct lvds_tv *tv);
 
 /* stereo.c */
 extern const struct attribute_group *lvds_tv_groups[];

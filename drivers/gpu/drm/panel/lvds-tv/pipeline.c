@@ -27,6 +27,7 @@ bool lvds_tv_set_connector(struct lvds_tv *tv, struct drm_connector *connector)
 	bool is_new;
 
 	mutex_lock(&pipeline->lock);
+	WRITE_ONCE(pipeline->shares_card, connector->dev->mode_config.num_connector > 1);
 	is_new = pipeline->connector_dev != connector->kdev;
 	if (is_new) {
 		put_device(pipeline->connector_dev);

@@ -55,6 +55,35 @@ static void lvds_tv_sink_prepare_early(struct lvds_tv_sink *sink)
 		lvds_tv_sequence_prepare(tv, LVDS_TV_AFTER_PREPARE);
 }
 
+/*
+ * A commit prepares all of a card's outputs before it enables any, and disables all
+ * before it unprepares any. Another output's waits would then fall inside our maxima.
+ * Behind a splitter with a gate we can avoid that: the panel powers up as the splitter
+ * starts, and down as it stops. Followers rule this out, since they go by prepare.
+ */
+bool lvds_tv_splitter_leads(struct lvds_tv *tv)
+{
+	return tv->transmitter && !tv->transmitter->ungated &&
+	       READ_ONCE(tv->pipeline.shares_card) && !lvds_tv_has_followers(tv);
+}
+
+/* If a follower has come since prepare, the panel needs its power all the same. */
+static void lvds_tv_sink_before_start(struct lvds_tv_sink *sink)
+{
+	struct lvds_tv *tv = sink_to_lvds_tv(sink);
+
+	if (READ_ONCE(tv->pipeline.shares_card))
+		lvds_tv_sequence_prepare(tv, LVDS_TV_AFTER_PREPARE);
+}
+
+static void lvds_tv_sink_after_stop(struct lvds_tv_sink *sink)
+{
+	struct lvds_tv *tv = sink_to_lvds_tv(sink);
+
+	if (lvds_tv_splitter_leads(tv))
+		lvds_tv_sequence_unprepare(tv, LVDS_TV_MAY_PAUSE);
+}
+
 static void lvds_tv_sink_darken(struct lvds_tv_sink *sink)
 {
 	lvds_tv_sequence_disable(sink_to_lvds_tv(sink), LVDS_TV_FOR_GOOD);
@@ -72,6 +101,8 @@ const struct lvds_tv_sink_funcs lvds_tv_sink_funcs = {
 	.mode_valid = lvds_tv_sink_mode_valid,
 	.takes_data = lvds_tv_sink_takes_data,
 	.prepare_early = lvds_tv_sink_prepare_early,
+	.before_start = lvds_tv_sink_before_start,
+	.after_stop = lvds_tv_sink_after_stop,
 	.darken = lvds_tv_sink_darken,
 	.power_down = lvds_tv_sink_power_down,
 };
