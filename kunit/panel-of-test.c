@@ -119,7 +119,7 @@ static void a_timing_or_a_sequence_needs_the_generic_part(struct kunit *test)
 
 		tree_node(test, b->panel, nodes[i]);
 		parse_panel(b);
-		KUNIT_EXPECT_EQ(test, !strstr(b->why.text, "needs CONFIG_DRM_PANEL_LVDS_TV_GENERIC"),
+		KUNIT_EXPECT_EQ(test, !strstr(b->why.text, "CONFIG_DRM_PANEL_LVDS_TV_GENERIC"),
 				IS_ENABLED(CONFIG_DRM_PANEL_LVDS_TV_GENERIC));
 		tree_exit(test);
 	}

@@ -29,7 +29,7 @@ static struct lvds_tv_facts facts_of(struct kunit *test, const char *compatible,
 		.delay = &desc_of(test, compatible)->delay,
 		.wiring = wiring,
 		.frame_us = FRAME_US,
-		.start = LVDS_TV_AFTER_WORKER,
+		.start = LVDS_TV_WORKER_FIRST,
 		.power = { .regulator = edge, .panel = edge },
 		.edges = { T0, T0, T0, T0, T0, T0 },
 	};
@@ -59,15 +59,15 @@ static void each_span_lasts_exactly_its_minimum(struct kunit *test)
 	struct lvds_tv_plan plan = lvds_tv_make_plan(&facts);
 
 	KUNIT_EXPECT_EQ(test, plan.handoff, LVDS_TV_LEAVE_NOTHING);
-	EXPECT_AT(test, plan.switch_on, AT_ONCE);
-	EXPECT_AT(test, plan.set_pins, m->rise);
-	EXPECT_AT(test, plan.start_data, m->rise + m->to_data);
-	EXPECT_AT(test, plan.light, m->to_backlight);
-	EXPECT_AT(test, plan.stop_data, m->to_data_off);
+	EXPECT_AT(test, plan.switch_on_at, AT_ONCE);
+	EXPECT_AT(test, plan.set_pins_at, m->rise);
+	EXPECT_AT(test, plan.start_data_at, m->rise + m->to_data);
+	EXPECT_AT(test, plan.light_at, m->to_backlight);
+	EXPECT_AT(test, plan.stop_data_at, m->to_data_off);
 	EXPECT_AT(test, plan.earliest_cut, m->to_supply_off);
 
 	facts = facts_of(test, m->name, &wiring, false);
-	EXPECT_AT(test, lvds_tv_make_plan(&facts).switch_on, m->off);
+	EXPECT_AT(test, lvds_tv_make_plan(&facts).switch_on_at, m->off);
 }
 
 static void each_span_counts_from_its_own_edge(struct kunit *test)
@@ -82,8 +82,8 @@ static void each_span_counts_from_its_own_edge(struct kunit *test)
 	facts.edges.data_off = ktime_add_ms(T0, 4);
 	plan = lvds_tv_make_plan(&facts);
 
-	EXPECT_AT(test, plan.light, 701 * MS);
-	EXPECT_AT(test, plan.stop_data, 202 * MS);
+	EXPECT_AT(test, plan.light_at, 701 * MS);
+	EXPECT_AT(test, plan.stop_data_at, 202 * MS);
 	EXPECT_AT(test, plan.last_prepare, 52 * MS);
 	EXPECT_AT(test, plan.earliest_cut, 104 * MS);
 }
@@ -101,13 +101,13 @@ static void the_enable_pin_is_the_switch_of_a_regulator_that_stays_on(struct kun
 
 	facts.power.regulator = (struct lvds_tv_switch) { true, 0, 4 * MS };
 	plan = lvds_tv_make_plan(&facts);
-	KUNIT_EXPECT_LT(test, plan.set_enable, T0);
-	EXPECT_AT(test, plan.set_pins, m->rise);
-	EXPECT_AT(test, plan.start_data, m->rise + m->to_data);
+	KUNIT_EXPECT_LT(test, plan.set_enable_at, T0);
+	EXPECT_AT(test, plan.set_pins_at, m->rise);
+	EXPECT_AT(test, plan.start_data_at, m->rise + m->to_data);
 	EXPECT_AT(test, plan.earliest_cut, m->to_supply_off);
 
 	facts.power.panel.on = false;
-	EXPECT_AT(test, lvds_tv_make_plan(&facts).switch_on, m->off);
+	EXPECT_AT(test, lvds_tv_make_plan(&facts).switch_on_at, m->off);
 }
 
 /* The LTA230AN03-W is switched on at T0. It rises in 0.5 to 10 ms, and then needs 10. */
@@ -138,16 +138,17 @@ static void a_declared_ramp_counts_towards_the_rise(struct kunit *test)
 	struct lvds_tv_plan plan;
 
 	/* A regulator reports its edge when the ramp is over. */
-	facts.power.regulator = (struct lvds_tv_switch) { true, ktime_add_us(T0, ramp_us), ramp_us };
+	facts.power.regulator.since = ktime_add_us(T0, ramp_us);
+	facts.power.regulator.ramp_us = ramp_us;
 	facts.power.panel = facts.power.regulator;
 	facts.edges.reset_released = ktime_add_us(T0, r->reset_released);
 	facts.start = r->start;
 	plan = lvds_tv_make_plan(&facts);
 
 	EXPECT_AT(test, plan.earliest_up, 500);
-	EXPECT_AT(test, plan.set_enable, r->set_enable);
-	EXPECT_AT(test, plan.set_pins, r->set_pins);
-	EXPECT_AT(test, plan.start_data, r->start_data);
+	EXPECT_AT(test, plan.set_enable_at, r->set_enable);
+	EXPECT_AT(test, plan.set_pins_at, r->set_pins);
+	EXPECT_AT(test, plan.start_data_at, r->start_data);
 }
 
 #define OFF_ON(ms)	{ .fixed = true, .off_on_us = (ms) * MS }
@@ -169,7 +170,7 @@ static const struct off_time {
 	{ "at boot, not a fixed regulator", { { .off_on_us = 1100 * MS } }, true,
 	  1100 * MS, 1100 * MS },
 	{ "at boot, switched by the worker", { OFF_ON(1000), .source_delay_us = 246 * MS }, true,
-	  1000 * MS, 1000 * MS, false, LVDS_TV_AFTER_WORKER },
+	  1000 * MS, 1000 * MS, false, LVDS_TV_WORKER_FIRST },
 	{ "under running data", { SWITCHED }, false, 1000 * MS, AT_ONCE, false, LVDS_TV_DATA_RUNS },
 };
 
@@ -186,7 +187,7 @@ static void the_off_time_is_waited_once(struct kunit *test)
 	plan = lvds_tv_make_plan(&facts);
 
 	EXPECT_AT(test, plan.off_time_over, o->over);
-	EXPECT_AT(test, plan.switch_on, o->switch_on);
+	EXPECT_AT(test, plan.switch_on_at, o->switch_on);
 	KUNIT_EXPECT_EQ(test, plan.regulator_could_wait, o->regulator_could_wait);
 }
 
@@ -223,12 +224,13 @@ static void a_missed_maximum_is_seen(struct kunit *test)
 	const struct maximum *m = test->param_value;
 	struct lvds_tv_facts facts = facts_of(test, m->compatible, &wiring, true);
 	struct lvds_tv_plan plan = lvds_tv_make_plan(&facts);
-	ktime_t data = ktime_add_us(plan.start_data, m->starting_us);
+	ktime_t data = ktime_add_us(plan.start_data_at, m->starting_us);
 	u32 to_data = lvds_tv_max_us(facts.delay, LVDS_TV_SUPPLY_TO_DATA, FRAME_US);
 	u32 to_cut = lvds_tv_max_us(facts.delay, LVDS_TV_DATA_OFF_TO_SUPPLY_OFF, FRAME_US);
 
-	KUNIT_EXPECT_EQ(test, m->start, lvds_tv_judge(to_data, ktime_us_delta(data, plan.set_pins),
-						      ktime_us_delta(data, plan.earliest_up)));
+	KUNIT_EXPECT_EQ(test, m->start,
+			lvds_tv_judge(to_data, ktime_us_delta(data, plan.set_pins_at),
+				      ktime_us_delta(data, plan.earliest_up)));
 	KUNIT_EXPECT_EQ(test, m->stop, lvds_tv_judge(to_cut, m->stopping_us, m->stopping_us));
 }
 
@@ -244,18 +246,18 @@ static const struct slow_source {
 	/* From the switch until the data, if the source takes just its delay. */
 	u32 data_ms;
 } slow_sources[] = {
-	{ "less than the wait", { DELAY(6) }, LVDS_TV_AFTER_WORKER, { }, LVDS_TV_LEAVE_WAIT, 20 },
-	{ "into the rise", { DELAY(14) }, LVDS_TV_AFTER_WORKER, { }, LVDS_TV_LEAVE_PINS, 21 },
-	{ "before the switch", { DELAY(246) }, LVDS_TV_AFTER_WORKER, { }, LVDS_TV_LEAVE_ALL, 21 },
+	{ "less than the wait", { DELAY(6) }, LVDS_TV_WORKER_FIRST, { }, LVDS_TV_LEAVE_WAIT, 20 },
+	{ "into the rise", { DELAY(14) }, LVDS_TV_WORKER_FIRST, { }, LVDS_TV_LEAVE_PINS, 21 },
+	{ "before the switch", { DELAY(246) }, LVDS_TV_WORKER_FIRST, { }, LVDS_TV_LEAVE_ALL, 21 },
 	{ "a caller that outranks the worker", { DELAY(246) }, LVDS_TV_AFTER_PREPARE, { },
 	  LVDS_TV_LEAVE_WAIT, 256 },
-	{ "a slow parent", { { .slow_parent = true }, DELAY(246) }, LVDS_TV_AFTER_WORKER, { },
+	{ "a slow parent", { { .slow_parent = true }, DELAY(246) }, LVDS_TV_WORKER_FIRST, { },
 	  LVDS_TV_LEAVE_PINS, 246 },
 	{ "two switches in series", { { .no_switch = true }, .has_enable = true, DELAY(246) },
-	  LVDS_TV_AFTER_WORKER, { }, LVDS_TV_LEAVE_ALL, 31 },
-	{ "slow pins", { DELAY(246) }, LVDS_TV_AFTER_WORKER, { .worker_late_us = 3 * MS },
+	  LVDS_TV_WORKER_FIRST, { }, LVDS_TV_LEAVE_ALL, 31 },
+	{ "slow pins", { DELAY(246) }, LVDS_TV_WORKER_FIRST, { .worker_late_us = 3 * MS },
 	  LVDS_TV_LEAVE_ALL, 24 },
-	{ "a delay that proved wrong", { DELAY(246) }, LVDS_TV_AFTER_WORKER,
+	{ "a delay that proved wrong", { DELAY(246) }, LVDS_TV_WORKER_FIRST,
 	  { .delay_is_wrong = true }, LVDS_TV_LEAVE_NOTHING, 266 },
 };
 
@@ -275,11 +277,11 @@ static void a_slow_sources_data_lands_in_the_window(struct kunit *test)
 
 	/* Prepare returns no sooner than the last step that it takes itself. */
 	if (plan.handoff == LVDS_TV_LEAVE_NOTHING)
-		released = plan.start_data;
+		released = plan.start_data_at;
 	else if (plan.handoff == LVDS_TV_LEAVE_WAIT)
-		released = max(plan.release_source, plan.set_pins);
+		released = max(plan.release_source_at, plan.set_pins_at);
 	else if (plan.handoff == LVDS_TV_LEAVE_PINS)
-		released = max(plan.release_source, T0);
+		released = max(plan.release_source_at, T0);
 	else
 		released = ktime_sub_us(T0, plan.worker_delay_us);
 
@@ -293,7 +295,7 @@ static const struct pause {
 	const char *name, *compatible;
 	struct lvds_tv_wiring wiring;
 	struct lvds_tv_learnt learnt;
-	s32 last_prepare, late_cut;
+	s32 last_prepare, pause_over;
 } pauses[] = {
 	{ "behind a PLL", LTA230, { }, { .source_us = 10 * MS }, 39 * MS, 39 * MS },
 	{ "cut within the maximum", LTA230, { }, { }, 49 * MS, 47 * MS },
@@ -318,7 +320,7 @@ static void the_supply_stays_on_while_the_data_can_be_back_in_time(struct kunit 
 	plan = lvds_tv_make_plan(&facts);
 
 	EXPECT_AT(test, plan.last_prepare, p->last_prepare);
-	EXPECT_AT(test, plan.late_cut, p->late_cut);
+	EXPECT_AT(test, plan.pause_over, p->pause_over);
 }
 
 static struct kunit_case panel_plan_cases[] = {

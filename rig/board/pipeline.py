@@ -66,7 +66,9 @@ class Pipeline:
     def data_mapping(self) -> str:
         if self.mapping:
             return self.mapping
-        return "jeida-24" if self.source else self.panel.mappings[0]
+        if self.source and "jeida-24" in self.panel.mappings:
+            return "jeida-24"
+        return self.panel.mappings[0]
 
     @property
     def lvds_source(self) -> Source | None:

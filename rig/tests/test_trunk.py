@@ -15,7 +15,7 @@ from .common import SINGLE, assert_good, each, named, panel, said, sequence
 
 pytestmark = pytest.mark.thorough
 
-LISTED = [demo.pipeline(sheet, name) for sheet, name in zip(PANELS, "abcde")]
+LISTED = [demo.pipeline(sheet, f"listed{i}") for i, sheet in enumerate(PANELS)]
 # Each by what its error has to name.
 REFUSED = named({
     "not listed": Pipeline(UNLISTED[0], dts=with_sequence(UNLISTED[0])),

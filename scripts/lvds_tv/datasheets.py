@@ -92,7 +92,7 @@ class Sequence:
     frames_to_data: int | None = None
     # The links must not be left undriven while the panel is powered.
     needs_data: bool = True
-    # The longest pause in the data at a change of mode, if the node gives one.
+    # The longest pause in the data that the supply stays on for, if the node gives one.
     gap: Limit | None = None
 
     @property
@@ -124,6 +124,7 @@ class Panel:
     windows: list[Window]
     modes: list[Timing]
     mappings: list[str]
+    # The level of the LVDS select pin that chooses JEIDA.
     jeida_level: int
     sequence: Sequence
     # The depths that it decodes; with two and no pin, the lanes decide.
@@ -151,55 +152,67 @@ LG_MODES = AT_120_HZ + [Timing(297_000_000, 2200, 1350)]
 
 PANELS = [
     Panel(
-        "samsung,lta230an03-w", 1, (1366, 768), (508.152, 285.696),
-        [Window(Limit(72, 85), Limit(1460, 2000), Limit(780, 1200),
-                Limit(44, 53), Limit(48, 66))],
-        [Timing(78_000_000, 1624, 802), Timing(78_000_000, 1625, 800),
-         Timing(78_000_000, 1600, 975), Timing(77_922_000, 1625, 800),
-         Timing(78_000_000, 1567, 1037)],
-        ["vesa-24", "jeida-24"], 0,
-        Sequence(Limit(0.5, 10), Limit(10, 50, above=True), Limit(1000),
-                 Limit(100), Limit(0, 50, above=True), Limit(1000),
-                 needs_data=False),
-        bits=(8,), needs_sync=True),
+        "samsung,lta230an03-w", links=1, size=(1366, 768), size_mm=(508.152, 285.696),
+        # The clock in MHz, htotal, vtotal, the line rate in kHz and the frame rate.
+        windows=[Window(Limit(72, 85), Limit(1460, 2000), Limit(780, 1200),
+                        Limit(44, 53), Limit(48, 66))],
+        modes=[Timing(78_000_000, 1624, 802), Timing(78_000_000, 1625, 800),
+               Timing(78_000_000, 1600, 975), Timing(77_922_000, 1625, 800),
+               Timing(78_000_000, 1567, 1037)],
+        mappings=["vesa-24", "jeida-24"], bits=(8,), jeida_level=0, needs_sync=True,
+        sequence=Sequence(
+            rise=Limit(0.5, 10), supply_to_data=Limit(10, 50, above=True),
+            data_to_light=Limit(1000), dark_to_stop=Limit(100),
+            stop_to_cut=Limit(0, 50, above=True), off_time=Limit(1000),
+            needs_data=False)),
     Panel(
-        "samsung,lsc400hf03-w", 2, FULL_HD, (885.6, 498.15),
-        [Window(assumed(147.7575, 149.2425), Limit(2200, 2200),
-                Limit(1125, 1125))],
-        [Timing(148_500_000, 2200, 1125), Timing(148_352_000, 2200, 1125)],
-        ALL_MAPPINGS, 0,
-        Sequence(assumed(0.5, 10), assumed(10, 50, above=True), assumed(1000),
-                 assumed(150), assumed(0, 50, above=True), assumed(1000)),
+        "samsung,lsc400hf03-w", links=2, size=FULL_HD, size_mm=(885.6, 498.15),
+        windows=[Window(assumed(147.7575, 149.2425), Limit(2200, 2200),
+                        Limit(1125, 1125))],
+        modes=[Timing(148_500_000, 2200, 1125), Timing(148_352_000, 2200, 1125)],
+        mappings=ALL_MAPPINGS, bits=(8, 10), jeida_level=0,
+        sequence=Sequence(
+            rise=assumed(0.5, 10), supply_to_data=assumed(10, 50, above=True),
+            data_to_light=assumed(1000), dark_to_stop=assumed(150),
+            stop_to_cut=assumed(0, 50, above=True), off_time=assumed(1000)),
         pins={"enable-3d": 1, "format-3d": 2}),
     Panel(
-        "lg,lc320eud-sdp1", 4, FULL_HD, (698.4, 392.85),
-        [Window(Limit(267.88, 312), Limit(2080, 2720), vtotal,
-                Limit(121.8, 140), frame)
-         for vtotal, frame in [(Limit(1100, 1166), Limit(108, 122)),
-                               (Limit(1308, 1380), Limit(95, 104))]],
-        LG_MODES, TEN_BIT_MAPPINGS + ["vesa-24"], 1,
-        Sequence(Limit(0.5, 20), Limit(0), assumed(700), Limit(200),
-                 assumed(100), Limit(1000)),
+        "lg,lc320eud-sdp1", links=4, size=FULL_HD, size_mm=(698.4, 392.85),
+        windows=[Window(Limit(267.88, 312), Limit(2080, 2720), vtotal,
+                        Limit(121.8, 140), frame)
+                 for vtotal, frame in [(Limit(1100, 1166), Limit(108, 122)),
+                                       (Limit(1308, 1380), Limit(95, 104))]],
+        modes=LG_MODES,
+        mappings=TEN_BIT_MAPPINGS + ["vesa-24"], bits=(8, 10), jeida_level=1,
+        sequence=Sequence(
+            rise=Limit(0.5, 20), supply_to_data=Limit(0),
+            data_to_light=assumed(700), dark_to_stop=Limit(200),
+            stop_to_cut=assumed(100), off_time=Limit(1000)),
         pins={"bit-select": 1}, unit=Unit(fault_level=1, pulsed=True)),
     Panel(
-        "lg,lc420wu4-sla1", 4, FULL_HD, (930.24, 523.26),
-        [Window(Limit(267.88, 300), Limit(2080, 2720), *rest) for rest in [
+        "lg,lc420wu4-sla1", links=4, size=FULL_HD, size_mm=(930.24, 523.26),
+        windows=[Window(Limit(267.88, 300), Limit(2080, 2720), *rest) for rest in [
             (Limit(1090, 1166), Limit(121.8, 136.4), Limit(108.2, 123)),
             (Limit(1308, 1380), Limit(121.8, 140), Limit(90.2, 103.7))]],
-        LG_MODES, TEN_BIT_MAPPINGS, 1,
-        Sequence(Limit(0.5, 20), Limit(0.5), Limit(200), Limit(200), Limit(0),
-                 Limit(2000), frames_to_data=3),
-        bits=(10,),
+        modes=LG_MODES,
+        mappings=TEN_BIT_MAPPINGS, bits=(10,), jeida_level=1,
+        sequence=Sequence(
+            rise=Limit(0.5, 20), supply_to_data=Limit(0.5), frames_to_data=3,
+            data_to_light=Limit(200), dark_to_stop=Limit(200),
+            stop_to_cut=Limit(0), off_time=Limit(2000)),
         unit=Unit(fault_level=0, pulsed=False, warm_up=Limit(1000))),
     Panel(
-        "innolux,v400hk3-pe1", 4, FULL_HD, (885.6, 498.15),
-        [Window(Limit(240, 320), Limit(2100, 2300), Limit(1115, 1135),
-                None, frame)
-         for frame in [assumed(119.4, 120.6), assumed(99.5, 100.5)]],
-        AT_120_HZ + [Timing(247_500_000, 2200, 1125)], TEN_BIT_MAPPINGS, 0,
-        Sequence(assumed(0.5, 10), assumed(15, 50), assumed(550), assumed(150),
-                 assumed(0, 50), assumed(1000)),
-        bits=(10,), pins={"enable-3d": 1, "lut": 2}),
+        "innolux,v400hk3-pe1", links=4, size=FULL_HD, size_mm=(885.6, 498.15),
+        windows=[Window(Limit(240, 320), Limit(2100, 2300), Limit(1115, 1135),
+                        None, frame)
+                 for frame in [assumed(119.4, 120.6), assumed(99.5, 100.5)]],
+        modes=AT_120_HZ + [Timing(247_500_000, 2200, 1125)],
+        mappings=TEN_BIT_MAPPINGS, bits=(10,), jeida_level=0,
+        sequence=Sequence(
+            rise=assumed(0.5, 10), supply_to_data=assumed(15, 50),
+            data_to_light=assumed(550), dark_to_stop=assumed(150),
+            stop_to_cut=assumed(0, 50), off_time=assumed(1000)),
+        pins={"enable-3d": 1, "lut": 2}),
 ]
 
 # The guess for a panel with no row above, and no sequence in its node.

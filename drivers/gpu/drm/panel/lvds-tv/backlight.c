@@ -65,7 +65,7 @@ static ktime_t lvds_tv_backlight_notify(struct lvds_tv *tv, enum lvds_tv_backlig
 }
 
 /* Has a backlight unit get ready or stay ready, since it will be needed soon. */
-ktime_t lvds_tv_backlight_standby(struct lvds_tv *tv)
+ktime_t lvds_tv_backlight_get_ready(struct lvds_tv *tv)
 {
 	return lvds_tv_backlight_notify(tv, LVDS_TV_BACKLIGHT_STANDBY);
 }

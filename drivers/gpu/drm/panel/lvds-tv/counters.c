@@ -47,7 +47,7 @@ static bool lvds_tv_count_overrun(unsigned int *overruns)
 static const char *lvds_tv_overrun_advice(struct lvds_tv *tv, enum lvds_tv_span span)
 {
 	if (READ_ONCE(tv->pipeline.shares_card))
-		return ", or the commit waited for another output; switch one output at a time, or see source-delay-ms";
+		return ", or the commit waited for another output: switch one at a time";
 	if (span == LVDS_TV_SUPPLY_TO_DATA)
 		return "; give the source's least delay as source-delay-ms";
 

@@ -28,9 +28,12 @@ static enum lvds_tv_start lvds_tv_when_data_starts(struct lvds_tv *tv)
 	if (lvds_tv_has_followers(tv))
 		return LVDS_TV_AFTER_PREPARE;
 
-	/* A lower number is a higher priority. */
+	/*
+	 * The worker may finish a power-up only if the commit's thread cannot keep
+	 * it from the CPU. A lower number is a higher priority.
+	 */
 	if (tv->worker->task->normal_prio < current->normal_prio)
-		return LVDS_TV_AFTER_WORKER;
+		return LVDS_TV_WORKER_FIRST;
 
 	return LVDS_TV_AFTER_PREPARE;
 }

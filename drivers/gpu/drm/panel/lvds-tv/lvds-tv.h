@@ -150,7 +150,7 @@ static inline struct lvds_tv *dev_to_lvds_tv(struct device *dev)
 
 /* backlight.c */
 int lvds_tv_backlight_get(struct lvds_tv *tv);
-ktime_t lvds_tv_backlight_standby(struct lvds_tv *tv);
+ktime_t lvds_tv_backlight_get_ready(struct lvds_tv *tv);
 ktime_t lvds_tv_backlight_release(struct lvds_tv *tv);
 void lvds_tv_backlight_mark_pending(struct lvds_tv *tv);
 int lvds_tv_backlight_on(struct lvds_tv *tv);

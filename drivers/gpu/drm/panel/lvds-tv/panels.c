@@ -5,12 +5,16 @@
  * To add one, write its modes, its timing ranges and its descriptor, and name the
  * descriptor in the table at the end. Clocks and totals are for the whole panel,
  * not for one link. Delays are in microseconds, and one with no .max has no
- * maximum. panels.h describes each field.
+ * maximum. For a panel with no LVDS select pin, set .select_high_is_jeida = true,
+ * as for one that is not listed. panels.h describes each field.
+ *
+ * A node's data-mapping chooses among the bus formats: RGB666_1X7X3_SPWG is
+ * "jeida-18", RGB888_1X7X4_SPWG is "vesa-24" and RGB888_1X7X4_JEIDA is "jeida-24".
  *
  * "Assumed" marks a value that the datasheet's text does not give.
  * Documentation/gpu/lvds-tv/panels.rst has the basis of each.
  *
- * These five datasheets give totals but no porches, since the panels go by DE.
+ * The datasheets here give totals but no porches, since the panels go by DE.
  * So the front porches and syncs are those of CTA-861's 1080p, which four links
  * can divide.
  */

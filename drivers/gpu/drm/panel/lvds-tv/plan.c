@@ -9,7 +9,8 @@
  * The driver can see neither the supply's voltage nor the links. The supply is up
  * at some time between its fastest and its slowest rise. The source starts its
  * data between prepare and enable, and stops it between disable and unprepare.
- * Each limit is counted from the end of such a range that is the worse for it.
+ * So the plan assumes the worst: the minimum from supply to data counts from the
+ * slowest rise, for example, and the maximum from the fastest.
  * Where a minimum and a maximum conflict, the minimum wins.
  */
 
@@ -83,13 +84,14 @@ static void lvds_tv_plan_power_up(const struct lvds_tv_facts *facts, struct lvds
 	 * only switch and data is running, the panel needs its power at once.
 	 */
 	if (facts->start != LVDS_TV_DATA_RUNS || !wiring->supply.no_switch)
-		plan->set_enable = lvds_tv_latest_up(delay, &facts->power.regulator);
+		plan->set_enable_at = lvds_tv_latest_up(delay, &facts->power.regulator);
 
 	plan->earliest_up = ktime_add_us(ktime_sub_us(panel->since, panel->ramp_us),
 					 delay->supply_rise.min);
-	plan->set_pins = lvds_tv_latest_up(delay, panel);
-	plan->start_data = max(ktime_add_us(plan->set_pins, delay->supply_to_data.min),
-			       ktime_add_us(facts->edges.reset_released, wiring->after_reset_us));
+	plan->set_pins_at = lvds_tv_latest_up(delay, panel);
+	plan->start_data_at = max(ktime_add_us(plan->set_pins_at, delay->supply_to_data.min),
+				  ktime_add_us(facts->edges.reset_released,
+					       wiring->after_reset_us));
 }
 
 /* How long the worker needs from the panel's voltage being up until it takes data. */
@@ -134,12 +136,13 @@ static void lvds_tv_plan_handoff(const struct lvds_tv_facts *facts, struct lvds_
 
 	plan->source_due = ktime_add_us(facts->edges.prepared, delay_us);
 
-	if (facts->start != LVDS_TV_AFTER_WORKER || delay_us <= up_to_ready_us) {
+	if (facts->start != LVDS_TV_WORKER_FIRST || delay_us <= up_to_ready_us) {
 		plan->handoff = LVDS_TV_LEAVE_WAIT;
-		plan->release_source = ktime_sub_us(plan->start_data, delay_us);
+		plan->release_source_at = ktime_sub_us(plan->start_data_at, delay_us);
 	} else if (facts->wiring->supply.slow_parent || delay_us <= switch_to_ready_us) {
 		plan->handoff = LVDS_TV_LEAVE_PINS;
-		plan->release_source = ktime_sub_us(plan->set_pins, delay_us - up_to_ready_us);
+		plan->release_source_at = ktime_sub_us(plan->set_pins_at,
+						       delay_us - up_to_ready_us);
 	} else {
 		plan->handoff = LVDS_TV_LEAVE_ALL;
 		plan->worker_delay_us = delay_us - switch_to_ready_us;
@@ -173,7 +176,7 @@ static void lvds_tv_plan_off_time(const struct lvds_tv_facts *facts, struct lvds
 	if (plan->regulator_could_wait && supply->off_on_us >= off_us)
 		return;
 
-	plan->switch_on = plan->off_time_over;
+	plan->switch_on_at = plan->off_time_over;
 }
 
 /*
@@ -194,7 +197,7 @@ static void lvds_tv_plan_cut(const struct lvds_tv_facts *facts, struct lvds_tv_p
 
 	plan->last_prepare = ktime_sub_us(ktime_add_us(data_may_stop, gap_us),
 					  facts->learnt.source_us + LVDS_TV_JITTER_US);
-	plan->late_cut = plan->last_prepare;
+	plan->pause_over = plan->last_prepare;
 
 	/* A node that allows a gap longer than this maximum overrules it. */
 	if (to_cut->max && !(wiring->gap_given && gap_us > to_cut->max)) {
@@ -202,25 +205,25 @@ static void lvds_tv_plan_cut(const struct lvds_tv_facts *facts, struct lvds_tv_p
 		u32 cut_us = LVDS_TV_CUT_US + 2 * facts->learnt.pins_us;
 		ktime_t deadline = ktime_add_us(data_may_stop, to_cut->max);
 
-		plan->late_cut = min(plan->late_cut, ktime_sub_us(deadline, cut_us));
+		plan->pause_over = min(plan->pause_over, ktime_sub_us(deadline, cut_us));
 	}
 
-	plan->late_cut = max(plan->late_cut, plan->earliest_cut);
+	plan->pause_over = max(plan->pause_over, plan->earliest_cut);
 }
 
 struct lvds_tv_plan lvds_tv_make_plan(const struct lvds_tv_facts *facts)
 {
 	const struct lvds_tv_edges *edges = &facts->edges;
 	const struct lvds_tv_delays *delay = facts->delay;
-	struct lvds_tv_plan plan = {
-		.light = ktime_add_us(edges->data_on, delay->data_to_backlight.min),
-		.stop_data = ktime_add_us(edges->backlight_off, delay->backlight_to_data_off.min),
-	};
+	struct lvds_tv_plan plan = { };
 
 	/* The second of these needs the first, and the third needs the second. */
 	lvds_tv_plan_power_up(facts, &plan);
 	lvds_tv_plan_handoff(facts, &plan);
 	lvds_tv_plan_off_time(facts, &plan);
+
+	plan.light_at = ktime_add_us(edges->data_on, delay->data_to_backlight.min);
+	plan.stop_data_at = ktime_add_us(edges->backlight_off, delay->backlight_to_data_off.min);
 
 	lvds_tv_plan_cut(facts, &plan);
 

@@ -115,14 +115,14 @@ struct lvds_tv_learnt {
 /**
  * enum lvds_tv_start - when the source starts its data, in this commit
  * @LVDS_TV_AFTER_PREPARE: after prepare returns, by when the panel must have power
- * @LVDS_TV_AFTER_WORKER: the same, and the commit's thread has a lower priority
- *	than our worker. So the source cannot get ahead while the worker waits
+ * @LVDS_TV_WORKER_FIRST: the same, and our worker has a higher priority than the
+ *	commit's thread. So the source cannot get ahead while the worker waits
  *	for a CPU.
  * @LVDS_TV_DATA_RUNS: it has started already
  */
 enum lvds_tv_start {
 	LVDS_TV_AFTER_PREPARE,
-	LVDS_TV_AFTER_WORKER,
+	LVDS_TV_WORKER_FIRST,
 	LVDS_TV_DATA_RUNS,
 };
 
@@ -152,6 +152,8 @@ struct lvds_tv_facts {
  * @LVDS_TV_LEAVE_WAIT: the last wait, after the pins are set
  * @LVDS_TV_LEAVE_PINS: the supply's rise, the pins and the last wait
  * @LVDS_TV_LEAVE_ALL: all of it, from enabling the regulator on
+ *
+ * Each leaves more than the one before, so they can be compared.
  */
 enum lvds_tv_handoff {
 	LVDS_TV_LEAVE_NOTHING,
@@ -163,47 +165,47 @@ enum lvds_tv_handoff {
 /**
  * struct lvds_tv_plan - when each next edge is due
  * @off_time_over: the panel has been off for long enough
- * @switch_on: enable the regulator. This is @off_time_over, unless we must not or
+ * @switch_on_at: enable the regulator. This is @off_time_over, unless we must not or
  *	need not wait.
  * @regulator_could_wait: the regulator core could time this off time for us, if
  *	the regulator's node declared it
- * @set_enable: set the enable pin
+ * @set_enable_at: set the enable pin
  * @earliest_up: the panel's voltage is up after its fastest rise
- * @set_pins: it is up after its slowest rise, so set the other pins
- * @start_data: the panel takes data
+ * @set_pins_at: it is up after its slowest rise, so set the other pins
+ * @start_data_at: the panel takes data
  * @handoff: what prepare leaves to the worker, behind a slow source
- * @release_source: if it leaves anything, return from prepare
+ * @release_source_at: if it leaves anything, return from prepare
  * @worker_delay_us: how long after that the worker goes on
  * @source_due: the source may be driving the links, going by source-delay-ms
- * @light: switch the backlight on
- * @stop_data: the data may stop
+ * @light_at: switch the backlight on
+ * @stop_data_at: the data may stop
  * @earliest_cut: the supply may go off
  * @last_prepare: a prepare after this is too late to keep the supply on
- * @late_cut: cut the supply, if no prepare has come
+ * @pause_over: cut the supply, if no prepare has come. This is the usual cut.
  *
  * A time is meaningful once the edge before it has happened. A time of 0, like any
  * other in the past, means at once.
  */
 struct lvds_tv_plan {
 	ktime_t off_time_over;
-	ktime_t switch_on;
+	ktime_t switch_on_at;
 	bool regulator_could_wait;
-	ktime_t set_enable;
+	ktime_t set_enable_at;
 	ktime_t earliest_up;
-	ktime_t set_pins;
-	ktime_t start_data;
+	ktime_t set_pins_at;
+	ktime_t start_data_at;
 
 	enum lvds_tv_handoff handoff;
-	ktime_t release_source;
+	ktime_t release_source_at;
 	u32 worker_delay_us;
 	ktime_t source_due;
 
-	ktime_t light;
-	ktime_t stop_data;
+	ktime_t light_at;
+	ktime_t stop_data_at;
 
 	ktime_t earliest_cut;
 	ktime_t last_prepare;
-	ktime_t late_cut;
+	ktime_t pause_over;
 };
 
 /**

@@ -113,13 +113,13 @@ static void lvds_tv_go_dark(struct lvds_tv *tv)
 		lvds_tv_trace(tv, "backlight-off");
 
 	if (lvds_tv_may_pause(tv) && lvds_tv_allowed_gap_us(tv))
-		dark_since = lvds_tv_backlight_standby(tv);
+		dark_since = lvds_tv_backlight_get_ready(tv);
 	else
 		dark_since = lvds_tv_backlight_release(tv);
 
 	if (state->lit) {
 		state->edges.backlight_off = dark_since;
-		lvds_tv_sleep_until(lvds_tv_plan(tv).stop_data);
+		lvds_tv_sleep_until(lvds_tv_plan(tv).stop_data_at);
 		lvds_tv_record_span(tv, LVDS_TV_BACKLIGHT_TO_DATA_OFF, dark_since);
 	}
 
@@ -183,11 +183,11 @@ static ktime_t lvds_tv_time_to_cut(struct lvds_tv *tv)
 {
 	struct lvds_tv_plan plan = lvds_tv_plan(tv);
 
-	return lvds_tv_may_pause(tv) ? plan.late_cut : plan.earliest_cut;
+	return lvds_tv_may_pause(tv) ? plan.pause_over : plan.earliest_cut;
 }
 
 /* The data has stopped, or never started. Cuts the supply, or leaves that to the worker. */
-static void lvds_tv_end_data(struct lvds_tv *tv)
+static void lvds_tv_data_stopped(struct lvds_tv *tv)
 {
 	struct lvds_tv_state *state = &tv->state;
 	bool pause;
@@ -227,11 +227,11 @@ static int lvds_tv_switch_on(struct lvds_tv *tv)
 	}
 
 	/* No earlier than this, as the backlight's supply may share its switch with ours. */
-	lvds_tv_backlight_standby(tv);
+	lvds_tv_backlight_get_ready(tv);
 
 	/* If the regulator was on already, the enable pin is the panel's switch. */
 	if (!lvds_tv_has_power(tv)) {
-		lvds_tv_sleep_until(lvds_tv_plan(tv).set_enable);
+		lvds_tv_sleep_until(lvds_tv_plan(tv).set_enable_at);
 		ret = lvds_tv_raise_enable_pin(tv);
 		if (ret)
 			return ret;
@@ -252,7 +252,7 @@ static int lvds_tv_set_pins(struct lvds_tv *tv)
 	ktime_t start;
 	int ret;
 
-	lvds_tv_sleep_until(lvds_tv_plan(tv).set_pins);
+	lvds_tv_sleep_until(lvds_tv_plan(tv).set_pins_at);
 	if (afresh)
 		lvds_tv_stereo_latch(tv);
 
@@ -316,7 +316,7 @@ static int lvds_tv_take_steps(struct lvds_tv *tv, enum lvds_tv_handoff handoff)
 		ret = lvds_tv_set_pins(tv);
 
 	if (handoff < LVDS_TV_LEAVE_WAIT && tv->state.step == LVDS_TV_PINS_SET) {
-		lvds_tv_sleep_until(lvds_tv_plan(tv).start_data);
+		lvds_tv_sleep_until(lvds_tv_plan(tv).start_data_at);
 		lvds_tv_become_ready(tv);
 	}
 
@@ -340,7 +340,7 @@ static void lvds_tv_finish_power_up(struct lvds_tv *tv)
 	lvds_tv_cancel(tv);
 
 	plan = lvds_tv_plan(tv);
-	late_us = ktime_us_delta(plan.start_data, plan.source_due);
+	late_us = ktime_us_delta(plan.start_data_at, plan.source_due);
 	if (ret || late_us <= 0)
 		return;
 
@@ -354,15 +354,15 @@ static void lvds_tv_wait_off_time(struct lvds_tv *tv)
 	struct lvds_tv_plan plan = lvds_tv_plan(tv);
 	ktime_t start = ktime_get();
 
-	if (!plan.switch_on)
+	if (!plan.switch_on_at)
 		return;
 
 	if (plan.regulator_could_wait)
-		lvds_tv_advise_off_on_delay(tv, ktime_ms_delta(plan.switch_on, start));
+		lvds_tv_advise_off_on_delay(tv, ktime_ms_delta(plan.switch_on_at, start));
 
 	/* Another consumer may switch the regulator while we sleep. */
-	while (ktime_before(ktime_get(), plan.switch_on)) {
-		lvds_tv_sleep_until(plan.switch_on);
+	while (ktime_before(ktime_get(), plan.switch_on_at)) {
+		lvds_tv_sleep_until(plan.switch_on_at);
 		plan = lvds_tv_plan(tv);
 	}
 
@@ -418,7 +418,7 @@ static int lvds_tv_power_up_from_off(struct lvds_tv *tv)
 
 	/* The source is slow, so it is let go before the panel is ready. */
 	plan = lvds_tv_plan(tv);
-	lvds_tv_sleep_until(plan.release_source);
+	lvds_tv_sleep_until(plan.release_source_at);
 	lvds_tv_schedule(tv, LVDS_TV_POWER_UP, ktime_add_us(ktime_get(), plan.worker_delay_us));
 
 	return 0;
@@ -427,7 +427,7 @@ static int lvds_tv_power_up_from_off(struct lvds_tv *tv)
 /* The boot loader's picture is on. No pin moves: they only become our outputs. */
 static void lvds_tv_keep_picture(struct lvds_tv *tv)
 {
-	lvds_tv_backlight_standby(tv);
+	lvds_tv_backlight_get_ready(tv);
 	lvds_tv_raise_pins(tv);
 	lvds_tv_set_reset_pin(tv, false);
 	tv->state.step = LVDS_TV_READY;
@@ -463,17 +463,20 @@ static int lvds_tv_power_up(struct lvds_tv *tv)
 }
 
 /*
- * A prepare has come while a cut is pending. Returns true if the supply stays on
- * and the panel is ready as it is. Otherwise the panel needs a power-up.
+ * For prepare. If a cut is pending, this cancels it, or does it now if the data would
+ * be back too late. Returns true if the panel is ready without a power-up.
  */
-static bool lvds_tv_resume_data(struct lvds_tv *tv)
+static bool lvds_tv_try_to_keep_power(struct lvds_tv *tv)
 {
 	struct lvds_tv_state *state = &tv->state;
 	bool data_runs = state->start == LVDS_TV_DATA_RUNS;
 
+	if (state->pending != LVDS_TV_CUT)
+		return false;
+
 	/* An early source's CRTC has stopped, and the worker has not seen that yet. */
 	if (state->step != LVDS_TV_PAUSED && !data_runs)
-		lvds_tv_end_data(tv);
+		lvds_tv_data_stopped(tv);
 
 	lvds_tv_cancel(tv);
 	lvds_tv_forget_stop(tv);
@@ -481,7 +484,7 @@ static bool lvds_tv_resume_data(struct lvds_tv *tv)
 		return false;
 
 	/* This takes time too, so it comes before the decision. */
-	lvds_tv_backlight_standby(tv);
+	lvds_tv_backlight_get_ready(tv);
 
 	if (data_runs) {
 		/* However late running data is, the supply is never cut under it. */
@@ -512,13 +515,13 @@ static void lvds_tv_begin_data(struct lvds_tv *tv, ktime_t seen)
 	if (state->step == LVDS_TV_READY) {
 		tv->learnt.source_us = ktime_us_delta(state->edges.data_on, state->edges.prepared);
 
-		if (ktime_before(seen, min(plan.start_data, plan.source_due))) {
+		if (ktime_before(seen, min(plan.start_data_at, plan.source_due))) {
 			tv->learnt.delay_is_wrong = true;
 			lvds_tv_warn_wrong_delay(tv);
 		}
 
 		if (state->origin == LVDS_TV_FROM_OFF)
-			lvds_tv_record_first_data(tv, plan.earliest_up, plan.set_pins);
+			lvds_tv_record_first_data(tv, plan.earliest_up, plan.set_pins_at);
 		else if (state->origin == LVDS_TV_FROM_PAUSE)
 			lvds_tv_record_gap(tv, state->edges.data_may_stop);
 	}
@@ -529,7 +532,7 @@ static void lvds_tv_begin_data(struct lvds_tv *tv, ktime_t seen)
 	 */
 	state->step = LVDS_TV_SETTLING;
 	lvds_tv_backlight_mark_pending(tv);
-	lvds_tv_schedule(tv, LVDS_TV_LIGHT, plan.light);
+	lvds_tv_schedule(tv, LVDS_TV_LIGHT, plan.light_at);
 }
 
 static void lvds_tv_light(struct lvds_tv *tv)
@@ -550,12 +553,12 @@ static void lvds_tv_light(struct lvds_tv *tv)
 
 static void lvds_tv_take_pending_cut(struct lvds_tv *tv)
 {
-	ktime_t give_up = ktime_add_ms(lvds_tv_plan(tv).late_cut, LVDS_TV_AWAIT_PREPARE_MS);
+	ktime_t give_up = ktime_add_ms(lvds_tv_plan(tv).pause_over, LVDS_TV_AWAIT_PREPARE_MS);
 
 	if (tv->state.step != LVDS_TV_PAUSED) {
 		/* An early source's data ran on after unprepare. */
 		if (lvds_tv_crtc_has_stopped(tv))
-			lvds_tv_end_data(tv);
+			lvds_tv_data_stopped(tv);
 	} else if (ktime_before(ktime_get(), give_up) && lvds_tv_data_has_restarted(tv)) {
 		/* An early source starts before prepare, which will cancel the cut. */
 		lvds_tv_schedule(tv, LVDS_TV_CUT, give_up);
@@ -606,6 +609,15 @@ static enum hrtimer_restart lvds_tv_timer_expired(struct hrtimer *timer)
  * What the rest of the driver calls
  */
 
+static bool lvds_tv_is_prepared(const struct lvds_tv_state *state)
+{
+	if (state->pending == LVDS_TV_CUT)
+		return false;
+
+	return state->pending == LVDS_TV_POWER_UP || state->step == LVDS_TV_READY ||
+	       state->step == LVDS_TV_SETTLING || state->step == LVDS_TV_LIT;
+}
+
 /* Returns when the source may be let go, which is usually when data may start. */
 int lvds_tv_sequence_prepare(struct lvds_tv *tv, enum lvds_tv_start start)
 {
@@ -616,18 +628,15 @@ int lvds_tv_sequence_prepare(struct lvds_tv *tv, enum lvds_tv_start start)
 	lvds_tv_read_mode(tv);
 
 	/* A splitter may have prepared the panel earlier in this commit. */
-	if (state->pending != LVDS_TV_CUT &&
-	    (state->pending == LVDS_TV_POWER_UP ||
-	     (state->step >= LVDS_TV_READY && state->step <= LVDS_TV_LIT)))
-		goto unlock;
+	if (!lvds_tv_is_prepared(state)) {
+		state->start = start;
+		state->ever_prepared = true;
 
-	state->start = start;
-	state->ever_prepared = true;
-	if (state->pending != LVDS_TV_CUT || !lvds_tv_resume_data(tv))
-		ret = lvds_tv_power_up(tv);
-	state->edges.prepared = ktime_get();
+		if (!lvds_tv_try_to_keep_power(tv))
+			ret = lvds_tv_power_up(tv);
+		state->edges.prepared = ktime_get();
+	}
 
-unlock:
 	rt_mutex_unlock(&tv->lock);
 
 	return ret;
@@ -653,7 +662,7 @@ int lvds_tv_sequence_enable(struct lvds_tv *tv)
 		ret = -EIO;
 	} else if (state->step == LVDS_TV_STOPPING) {
 		/* The panel was disabled, but not unprepared. */
-		lvds_tv_backlight_standby(tv);
+		lvds_tv_backlight_get_ready(tv);
 		lvds_tv_begin_data(tv, seen);
 	} else if (state->step == LVDS_TV_READY) {
 		lvds_tv_begin_data(tv, seen);
@@ -695,7 +704,7 @@ void lvds_tv_sequence_unprepare(struct lvds_tv *tv, enum lvds_tv_ending ending)
 		if (lvds_tv_data_runs_on(tv, &stop))
 			lvds_tv_schedule(tv, LVDS_TV_CUT, stop);
 		else
-			lvds_tv_end_data(tv);
+			lvds_tv_data_stopped(tv);
 	}
 
 	rt_mutex_unlock(&tv->lock);

@@ -11,8 +11,8 @@ struct lvds_tv;
 /**
  * enum lvds_tv_step - how far the panel is powered
  * @LVDS_TV_OFF: we do not hold the regulator
- * @LVDS_TV_HELD: we hold it, but the panel is not ready for data. The regulator
- *	was on at probe with the enable pin low, or a step has failed.
+ * @LVDS_TV_HELD: we hold it, but the panel is not ready for data. The panel stays
+ *	here only after a failure, or if it was found with its enable pin low.
  * @LVDS_TV_RISING: the power is switched on, and the voltage is rising
  * @LVDS_TV_PINS_SET: the pins are set, and data may not start yet
  * @LVDS_TV_READY: data may start
@@ -21,6 +21,9 @@ struct lvds_tv;
  * @LVDS_TV_STOPPING: the backlight is off, and data may stop
  * @LVDS_TV_PAUSED: the data has stopped, and the panel still has power
  * @LVDS_TV_INHERITED: the panel has power, as the boot loader left it
+ *
+ * The steps are in the order of a power cycle, so they can be compared. At every
+ * step from %LVDS_TV_READY on, the pins are set.
  */
 enum lvds_tv_step {
 	LVDS_TV_OFF,
@@ -66,7 +69,7 @@ enum lvds_tv_origin {
 /**
  * enum lvds_tv_ending - why the data ends
  * @LVDS_TV_MAY_PAUSE: a commit blanks the screen or changes the mode. Another may
- *	follow at once, so the supply stays on for as long as the datasheet allows.
+ *	follow at once, so the supply stays on for the gap that plan.c allows.
  * @LVDS_TV_FOR_GOOD: the data is not coming back, so the supply is cut as soon as
  *	the datasheet allows
  */

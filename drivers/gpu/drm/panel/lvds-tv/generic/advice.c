@@ -7,8 +7,6 @@
 
 #include "node.h"
 
-#define IS_ONE_OF(name, names)	(match_string(names, ARRAY_SIZE(names), name) >= 0)
-
 enum lvds_tv_node_kind {
 	LVDS_TV_NODE_UNKNOWN,
 	LVDS_TV_NODE_PANEL,
@@ -64,7 +62,7 @@ static bool lvds_tv_is_for_the_core(const char *property)
 		if (str_has_prefix(property, prefixes[i]))
 			return true;
 
-	return IS_ONE_OF(property, names);
+	return match_string(names, ARRAY_SIZE(names), property) >= 0;
 }
 
 static bool lvds_tv_is_a_pin(const char *property)
@@ -92,16 +90,17 @@ static bool lvds_tv_acts_on(enum lvds_tv_node_kind kind, const char *property)
 	case LVDS_TV_NODE_PANEL:
 		return lvds_tv_is_a_pin(property) || lvds_tv_of_reads(property);
 	case LVDS_TV_NODE_TIMING:
-		return IS_ONE_OF(property, lvds_tv_timing_properties) ||
-		       IS_ONE_OF(property, polarities);
+		return match_string(lvds_tv_timing_properties, LVDS_TV_NUM_TIMING_PROPERTIES,
+				    property) >= 0 ||
+		       match_string(polarities, ARRAY_SIZE(polarities), property) >= 0;
 	case LVDS_TV_NODE_TIMINGS:
 		return !strcmp(property, "native-mode");
 	case LVDS_TV_NODE_SEQUENCE:
-		return IS_ONE_OF(property, lvds_tv_span_properties) ||
+		return match_string(lvds_tv_span_properties, LVDS_TV_NUM_SPANS, property) >= 0 ||
 		       !strcmp(property, LVDS_TV_SOURCE_DELAY) ||
 		       !strcmp(property, LVDS_TV_DATA_GAP);
 	case LVDS_TV_NODE_PORT:
-		return IS_ONE_OF(property, lvds_tv_mark_names);
+		return match_string(lvds_tv_mark_names, LVDS_TV_NUM_MARKS, property) >= 0;
 	case LVDS_TV_NODE_ENDPOINT:
 		return !strcmp(property, "remote-endpoint");
 	default:

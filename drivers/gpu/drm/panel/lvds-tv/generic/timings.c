@@ -221,8 +221,9 @@ static int lvds_tv_add_timings(struct device_node *timings, const struct display
 
 	for_each_child_of_node(timings, child) {
 		const struct display_timing *dt = i < all->num_timings ? all->timings[i++] : NULL;
+		bool wanted = choice == LVDS_TV_NATIVE ? dt == native : dt != native;
 
-		if (!dt || (dt == native) != (choice == LVDS_TV_NATIVE))
+		if (!dt || !wanted)
 			continue;
 
 		if (choice == LVDS_TV_FITTING_OTHERS) {
