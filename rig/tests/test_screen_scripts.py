@@ -6,7 +6,7 @@ import pytest
 from rig.board.pipeline import Pipeline
 from scripts.lvds_tv.rules import MS
 
-from .common import LED, SINGLE, each, named
+from .common import LED, SINGLE, assert_rules_hold, each, named
 
 BOARDS = named({
     "gpio": Pipeline(SINGLE),
@@ -65,3 +65,11 @@ def test_the_backlight_lights_when_it_is_due(run, case, kind):
         assert 0 <= (light - data) / MS - p.panel.sequence.data_to_light.low < 3
     assert not [time for time in during(model.times("backlight", 0))
                 if time > lights[-1]]
+
+
+def test_a_sleep_does_not_give_the_light_that_a_script_asked_for(boot):
+    """gpio-backlight's own resume takes our last reason for dark away."""
+    run = boot([Pipeline(SINGLE)], FUNCTIONS + """name=a; blank 0; blank 4; kms off a
+        pause 200; blank 0; power 0; suspend_for 2; power 0; pause 100""", fbcon=True)
+    assert_rules_hold(run["a"])
+    assert not run["a"].times("backlight")

@@ -80,3 +80,11 @@ def test_a_codec_on_the_panels_supply_is_ungated(run):
         assert abs(supply - data) < 2 * MS
     assert_shows_card(model)
     assert len(said(run, p, "starts before the panel is prepared")) == 1
+
+
+def test_a_first_commit_that_comes_at_once_still_sets_the_boot_loaders_wrong_pin(boot):
+    found = ("supply", "enable", "backlight", "mode", "map", "lvds-select")
+    done = boot([Pipeline(SINGLE, has_powerdown=False, found_high=found)],
+                "pause 2500; kms on a; pause 1100; rig capture a a", fbcon=True)
+    assert_shows_card(done["a"])
+    assert not [line for line in done.messages("a-tx") if "failed" in line]
