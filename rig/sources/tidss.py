@@ -66,6 +66,8 @@ class Tidss(Source):
     def output(self, levels: Levels) -> Output | None:
         config = levels.get("oldi", 0)
         links = 2 if config & TWO_LINKS else 1
-        if not config & ENABLE or levels.get("down", 0) & (1 << links) - 1:
+        powered = [oldi for oldi in range(self.links)
+                   if not levels.get("down", 0) & 1 << oldi]
+        if not config & ENABLE or len(powered) < links:
             return None
         return Output(MAPPINGS[config >> 1 & 3], links)
