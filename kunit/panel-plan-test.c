@@ -298,8 +298,8 @@ static const struct pause {
 	s32 last_prepare, pause_over;
 } pauses[] = {
 	{ "behind a PLL", LTA230, { }, { .source_us = 10 * MS }, 39 * MS, 39 * MS },
-	{ "cut within the maximum", LTA230, { }, { }, 49 * MS, 47 * MS },
-	{ "slow GPIOs", LTA230, { }, { .pins_us = 4 * MS }, 49 * MS, 39 * MS },
+	{ "cut within the maximum", LTA230, { }, { }, 49 * MS, 45 * MS },
+	{ "slow GPIOs", LTA230, { }, { .pins_us = 4 * MS }, 49 * MS, 37 * MS },
 	{ "always too slow", LTA230, { }, { .source_us = 60 * MS }, -11 * MS, 0 },
 	{ "three frames", LC420, { }, { .source_us = 10 * MS }, 13999, 13999 },
 	{ "the wait before the cut", LC320, { }, { .source_us = 10 * MS }, 39 * MS, 100 * MS },

@@ -16,7 +16,8 @@ from scripts.lvds_tv.datasheets import find
 BOARD = [
     Pipeline(find("LSC400HF03"), "a", extra_pins=("oe", "vcc"), fallible=True,
              expander_us=200, gate=""),
-    Pipeline(find("LC320EUD"), "b", backlight="unit", local_dimming=True,
+    # Not on spi-gpio, which keeps the one CPU for 12 ms a frame: no maximum holds then.
+    Pipeline(find("LC320EUD"), "b", backlight="unit", local_dimming=True, spi="",
              fallible=True, gate="rig,delay-ms = <30>;"),
     Pipeline(find("LC420WU4"), "c", backlight="unit", fallible=True, gate=""),
     Pipeline(find("LTA230AN03"), "d", source="ldb", ramp_ms=15),

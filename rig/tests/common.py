@@ -15,7 +15,8 @@ SINGLE, DUAL, LED, CCFL, OPEN_CELL = map(
 # What users stored with each release.
 SAMPLES = Path(__file__).parent / "samples"
 SHARP_NODE = SAMPLES / "lq190e1lw72.dtsi"
-REGULATORS = "section regulators; cat /sys/kernel/debug/regulator/*summary\n"
+# The pause is for the cut that the last blank left pending.
+REGULATORS = "pause 110; section regulators; cat /sys/kernel/debug/regulator/*summary\n"
 
 
 def named(cases):

@@ -97,7 +97,8 @@ def remove_and_return(boot, p, removals):
     assert_good(run["a"])
     for i, (lit, gone) in enumerate(zip(run.marks("lit"), run.marks("gone"))):
         for signal in ("backlight", "data", "supply"):
-            assert any(lit < time < gone for time in run["a"].times(signal, 0))
+            falls = run["a"].times(signal, 0)
+            assert any(lit < time < gone for time in falls), (signal, lit, gone, falls)
         run.sections["regulators"] = run.sections[f"regulators {i}"]
         assert not any(users(run).values())
 
@@ -107,8 +108,10 @@ def rebind(target):
 
 
 def test_the_controller_and_suppliers_leave_a_lit_pipeline_in_order(boot):
+    """To the panel, the controller's leaving is a blank: the cut follows in 50 ms."""
+    unbind, bind = rebind("imx-lcdif '*lcdif'")
     remove_and_return(boot, Pipeline(DUAL), [
-        rebind("imx-lcdif '*lcdif'"), rebind("gpio-backlight a-backlight"),
+        (f"{unbind}; pause 50", bind), rebind("gpio-backlight a-backlight"),
         rebind("reg-fixed-voltage a-supply")])
 
 

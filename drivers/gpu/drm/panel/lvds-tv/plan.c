@@ -30,7 +30,7 @@
 /* For the worker to wake up and set the pins. If it needs more, that is learnt. */
 #define LVDS_TV_WAKE_UP_US	1000
 /* For the worker to wake up and cut the supply, if the GPIOs take no time. */
-#define LVDS_TV_CUT_US		3000
+#define LVDS_TV_CUT_US		5000
 
 /* A span's maximum, or 0 if it has none. */
 u32 lvds_tv_max_us(const struct lvds_tv_delays *delay, enum lvds_tv_span span, u32 frame_us)

@@ -103,16 +103,18 @@ static void lvds_tv_go_dark(struct lvds_tv *tv)
 {
 	struct lvds_tv_state *state = &tv->state;
 	ktime_t dark_since;
+	bool stuck_on;
 
 	if (!state->lit && state->step != LVDS_TV_SETTLING)
 		return;
 
 	lvds_tv_cancel(tv);
-	lvds_tv_retry(tv, lvds_tv_backlight_off);
+	stuck_on = lvds_tv_retry(tv, lvds_tv_backlight_off);
 	if (state->lit)
 		lvds_tv_trace(tv, "backlight-off");
 
-	if (lvds_tv_may_pause(tv) && lvds_tv_allowed_gap_us(tv))
+	/* A backlight unit that is stuck on goes dark by losing its supply. */
+	if (!stuck_on && lvds_tv_may_pause(tv) && lvds_tv_allowed_gap_us(tv))
 		dark_since = lvds_tv_backlight_get_ready(tv);
 	else
 		dark_since = lvds_tv_backlight_release(tv);
@@ -541,8 +543,12 @@ static void lvds_tv_light(struct lvds_tv *tv)
 	lvds_tv_record_span(tv, LVDS_TV_DATA_TO_BACKLIGHT, tv->state.edges.data_on);
 	lvds_tv_trace(tv, "backlight-on");
 
-	/* Even after an error it may give light, so it counts as lit. */
+	/* A backlight's driver may bit-bang a bus, which must not delay another panel's cut. */
+	sched_set_normal(current, MIN_NICE);
 	lvds_tv_backlight_on(tv);
+	sched_set_fifo(current);
+
+	/* Even after an error it may give light, so it counts as lit. */
 	tv->state.lit = true;
 	tv->state.step = LVDS_TV_LIT;
 }
