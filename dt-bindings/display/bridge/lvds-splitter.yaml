@@ -11,9 +11,8 @@ maintainers:
 
 description:
   A transmitter with no control bus that takes one parallel RGB bus and deals
-  its pixels out to one, two or four LVDS links. The first link carries the
-  leftmost pixel. Programmable logic has the fallback compatible alone; it takes
-  any clock and mapping, and pads a 24-bit input to a 30-bit mapping.
+  its pixels out to one or more LVDS links. The first link carries the leftmost
+  pixel.
 
 # lvds-codec.yaml has ti,ds90c187 too, for one link and with its own fallback.
 select:
@@ -34,7 +33,13 @@ properties:
               - ti,ds90c187
               - ti,ds90c387
           - const: lvds-splitter
-      - const: lvds-splitter
+      # Series part 2 begins
+      - description:
+          Programmable logic, with one, two or four links. It takes any clock
+          and mapping, and pads a 24-bit input to a 30-bit mapping. Its
+          mode-gpios selects one link when active.
+        const: lvds-splitter
+      # Series part 2 ends
 
   powerdown-gpios:
     description:
@@ -48,8 +53,7 @@ properties:
 
   mode-gpios:
     description:
-      The MODE pin, or MODE0 and then MODE1; active is high at the chip. For
-      programmable logic, active selects one link.
+      The MODE pin, or MODE0 and then MODE1; active is high at the chip.
     minItems: 1
     maxItems: 2
 
@@ -86,48 +90,44 @@ properties:
 
             properties:
               bus-width:
-                enum: [ 24, 30 ]
+                enum:
+                  - 24
+                  # Series part 2 begins
+                  - 30
+                  # Series part 2 ends
                 default: 24
 
               pclk-sample:
                 enum: [ 0, 1 ]
 
     patternProperties:
-      '^port@[1-4]$':
+      '^port@[12]$':
         $ref: /schemas/graph.yaml#/properties/port
         description: The LVDS links, in the order of their pixels
 
+      # Series part 2 begins
+      '^port@[34]$':
+        $ref: /schemas/graph.yaml#/properties/port
+        description: The third and fourth link
+
       '^port@([5-9a-f]|[0-9a-f]{2,})$': false
+      # Series part 2 ends
 
     required:
       - port@0
       - port@1
 
+    # Series part 2 begins
     dependencies:
       port@3: [ port@2, port@4 ]
       port@4: [ port@3 ]
+    # Series part 2 ends
 
 required:
   - compatible
   - ports
 
 allOf:
-  - if:
-      properties:
-        compatible:
-          minItems: 2
-    then:
-      properties:
-        ports:
-          properties:
-            port@0:
-              properties:
-                endpoint:
-                  properties:
-                    bus-width:
-                      const: 24
-            port@3: false
-
   - if:
       properties:
         compatible:
@@ -168,6 +168,24 @@ allOf:
         iovcc-supply: false
         lvdsvcc-supply: false
         pllvcc-supply: false
+
+  # Series part 2 begins
+  - if:
+      properties:
+        compatible:
+          minItems: 2
+    then:
+      properties:
+        ports:
+          properties:
+            port@0:
+              properties:
+                endpoint:
+                  properties:
+                    bus-width:
+                      const: 24
+            port@3: false
+  # Series part 2 ends
 
 additionalProperties: false
 

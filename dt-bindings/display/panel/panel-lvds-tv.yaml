@@ -10,10 +10,9 @@ maintainers:
   - Lvdstv maintainers <maintainers@users.noreply.lvdstv.example>
 
 description:
-  Television, signage and other panels with one, two or four LVDS links, 6, 8
-  or 10 bits a colour and one supply. Their power sequence has maxima as well
-  as minima, and no input may be high while the supply is off. Timings count
-  the pixels of the whole panel, not those of one link.
+  Television, signage and other panels with one, two or four LVDS links, up to
+  10 bits a colour and one supply. Their power sequence has maxima as well as
+  minima, and no input may be high while the supply is off.
 
 properties:
   compatible:
@@ -24,12 +23,16 @@ properties:
           - lg,lc420wu4-sla1
           - samsung,lsc400hf03-w
           - samsung,lta230an03-w
-      - description: Any other panel, which the node then describes
+      # Series part 2 begins
+      - description:
+          Any other panel, which the node then describes. Its lvds-select-gpios
+          selects JEIDA when active.
         items:
           - {}
           - const: panel-lvds-tv
       - description: The same, for a model whose name another binding has taken
         const: panel-lvds-tv
+      # Series part 2 ends
 
   data-mapping:
     description:
@@ -37,7 +40,9 @@ properties:
       See lvds-data-mapping.yaml. A panel with 10 bits only also takes
       jeida-24, if the board holds its fifth lane at a defined level.
     enum:
+      # Series part 2 begins
       - jeida-18
+      # Series part 2 ends
       - jeida-24
       - jeida-30
       - vesa-24
@@ -83,8 +88,7 @@ properties:
 
   lvds-select-gpios:
     description:
-      The pin that selects JEIDA or VESA; active is high at the panel. With the
-      panel-lvds-tv fallback, active selects JEIDA.
+      The pin that selects JEIDA or VESA; active is high at the panel.
     maxItems: 1
 
   bit-select-gpios:
@@ -110,6 +114,13 @@ properties:
     description: The LUT0 and LUT1 pins, in that order. 3D needs both.
     minItems: 1
     maxItems: 2
+
+  # Series part 2 begins
+  panel-timing:
+    description: Counts the pixels of the whole panel, not those of one link.
+
+  display-timings:
+    description: Several timings, each like panel-timing.
 
   power-sequence:
     type: object
@@ -173,13 +184,12 @@ properties:
           so a value that is too large puts data on a panel with no power. Any
           value says that the source does not start before the panel is prepared.
         maximum: 1000
+  # Series part 2 ends
 
   backlight: true
   ddc-i2c-bus: true
-  display-timings: true
   height-mm: true
   label: true
-  panel-timing: true
   port: true
   power-supply: true
   reset-gpios: true
@@ -206,8 +216,13 @@ properties:
         unevaluatedProperties: false
 
         patternProperties:
-          '^dual-lvds-(odd|even|left|right)-pixels$':
+          '^dual-lvds-(odd|even)-pixels$':
             type: boolean
+
+          # Series part 2 begins
+          '^dual-lvds-(left|right)-pixels$':
+            type: boolean
+          # Series part 2 ends
 
       '^port@([4-9a-f]|[0-9a-f]{2,})$': false
 
@@ -324,7 +339,9 @@ allOf:
             enum:
               - lg,lc320eud-sdp1
               - lg,lc420wu4-sla1
+              # Series part 2 begins
               - panel-lvds-tv
+              # Series part 2 ends
     then:
       properties:
         enable-3d-gpios: false
@@ -341,6 +358,7 @@ allOf:
       properties:
         local-dimming-gpios: false
 
+  # Series part 2 begins
   - if:
       properties:
         compatible:
@@ -362,6 +380,7 @@ allOf:
               properties:
                 dual-lvds-left-pixels: false
                 dual-lvds-right-pixels: false
+  # Series part 2 ends
 
 additionalProperties: false
 
@@ -400,6 +419,7 @@ examples:
         };
     };
 
+  # Series part 2 begins
   - |
     panel {
         compatible = "auo,g121ean01-2", "panel-lvds-tv";
@@ -434,4 +454,5 @@ examples:
             off-time-ms = <1000>;
         };
     };
+  # Series part 2 ends
 ...
