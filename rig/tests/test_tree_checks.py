@@ -224,20 +224,20 @@ def test_a_vendors_binding_is_not_given_to_mainlines_driver(tmp_path):
     assert choice.named(vendor, "") is None
 
 
-@pytest.mark.parametrize("links, khz, mapping, kernel, wanted", [
+@pytest.mark.parametrize("links, khz, mapping, release, wanted", [
     (1, 80_000, "jeida-18", "6.12.1", "ldb"),
     (2, 160_000, "vesa-24", "6.12.1", "ldb"),
     (1, 80_001, "vesa-24", "6.12.1", "rk3288"),
     (1, 80_001, "vesa-24", "7.3.0", "logic"),
     (1, 74_250, "vesa-30", "6.12.1", "logic"),
     (4, 297_000, "vesa-24", "6.12.1", "logic")])
-def test_the_stand_in_is_an_socs_output_if_it_can_be(links, khz, mapping, kernel,
+def test_the_stand_in_is_an_socs_output_if_it_can_be(links, khz, mapping, release,
                                                      wanted):
     state = "\n".join([
         f"mapping: {mapping}", f"timing: {khz} kHz, 1280x800 of 1440x823",
         "data to backlight on: min 200000 us",
         *(f"port@{i}: pixels {i + 1}" for i in range(links))])
-    assert choice.stand_in(Reading(state), kernel).name == wanted
+    assert choice.stand_in(Reading(state), release).name == wanted
 
 
 @pytest.mark.parametrize("node_gives, broken", [
