@@ -43,8 +43,8 @@ def test_a_stored_tree(boot, version):
         for name, limit in [("supply up to data", spans.supply_to_data),
                             ("data to backlight on", spans.data_to_light),
                             ("backlight off to data off", spans.dark_to_stop),
-                            ("data off to supply off", spans.stop_to_cut),
                             ("supply off to on", spans.off_time)]:
-            # Up to a frame passes between the end of the data and unprepare.
-            slack = 20 if name.startswith("data off") else 3
-            assert 0 <= min(model.verdict.values(name)) - limit.low < slack, name
+            assert 0 <= min(model.verdict.values(name)) - limit.low < 3, name
+        # A blank keeps the supply for a gap of up to 50 ms.
+        assert spans.stop_to_cut.low <= min(
+            model.verdict.values("data off to supply off")) < 50
