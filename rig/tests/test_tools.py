@@ -20,7 +20,8 @@ def traced(boot):
         put 99 /sys/class/backlight/b-backlight/brightness
         """
     cycle = each(BOARDS, "kms on @; pause 1700; kms off @")
-    return boot(BOARDS, setup + 2 * cycle + "section trace; cat trace")
+    # The pause lets the last cut into the trace.
+    return boot(BOARDS, setup + 2 * cycle + "pause 100; section trace; cat trace")
 
 
 @pytest.fixture
@@ -50,7 +51,7 @@ def test_a_trace_gives_what_the_wires_did(traced, check, tmp_path):
                 # On the wire, a new duty shows only within its 5 ms period,
                 # and the regulator core oversleeps the ramp a little.
                 assert float(lowest[1]) == pytest.approx(
-                    min(rule.values), abs=5 if "level" in rule.name else 2)
+                    min(rule.values), abs=5 if "level" in rule.name else 2), rule.name
         picture = ElementTree.parse(tmp_path / f"{p.name}-panel.svg")
         assert "backlight on" in "".join(picture.getroot().itertext())
     assert (tmp_path / "a-panel.vcd").read_text().count("\n1a") == 2
