@@ -13,7 +13,7 @@ from rig.build import kernel, modules
 from rig.build.kernel import Kernel
 from rig.host import CACHE, RigError, run
 from scripts.lvds_tv.datasheets import PANELS, PLL_LOCK_MS, Limit, Panel, Timing
-from scripts.lvds_tv.rules import MS
+from scripts.lvds_tv.verdict import MS
 
 COMMIT_TARGET_MS, CHANGE_TARGET_MS, LATE_TARGET_MS = 60, 70, 3
 # The modules are loaded 3 s after the regulators.

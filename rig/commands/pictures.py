@@ -51,5 +51,5 @@ def main() -> int:
         _with_detail(run[p.name].received(p.name).image()).save(
             folder / f"{name}.png", optimize=True)
     (folder / "sequence.svg").write_text(
-        diagram.svg(DUAL.name, run["a"].edges, run["a"].verdict))
+        diagram.svg(DUAL.name, run["a"].edges, run["a"].verdict, []))
     return 0

@@ -82,7 +82,7 @@ def show(model: Model, name: str, known: Known) -> int:
     stem, rules = OUT / name.lower(), model.verdict
     received = model.received(CAPTURE)
     wrong = received.differences(card(model.pipeline.panel.size))
-    files = diagram.write(stem, name, model.edges, rules)
+    files = diagram.write(stem, name, model.edges, rules, known.unjudged)
     received.image().save(f"{stem}.png")
 
     print(rules.table())

@@ -3,7 +3,8 @@
 
 from dataclasses import dataclass
 
-from scripts.lvds_tv.rules import FULL_DUTY, MS, Edge
+from scripts.lvds_tv.rules import FULL_DUTY, Edge
+from scripts.lvds_tv.verdict import MS
 
 # A wire's changes: time and new level.
 Changes = list[tuple[int, int]]

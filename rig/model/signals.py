@@ -12,7 +12,8 @@ from rig.sources import ldb
 from rig.sources.base import Output
 from scripts.lvds_tv import rules
 from scripts.lvds_tv.datasheets import Timing
-from scripts.lvds_tv.rules import MS, Edge, Verdict
+from scripts.lvds_tv.rules import Edge
+from scripts.lvds_tv.verdict import MS, Verdict
 
 # The pins that must be low for a 2D picture.
 STEREO_PINS = ("enable-3d", "format-3d", "lut")

@@ -8,7 +8,8 @@ from pathlib import Path
 from rig.board.machine import card
 from rig.host import ROOT
 from scripts.lvds_tv.datasheets import find
-from scripts.lvds_tv.rules import FULL_DUTY, MS
+from scripts.lvds_tv.rules import FULL_DUTY
+from scripts.lvds_tv.verdict import MS
 
 SINGLE, DUAL, LED, CCFL, OPEN_CELL = map(
     find, ["LTA230AN03", "LSC400HF03", "LC320EUD", "LC420WU4", "V400HK3"])

@@ -8,7 +8,7 @@ from operator import xor
 import pytest
 
 from rig.board.pipeline import Pipeline
-from scripts.lvds_tv.rules import MS
+from scripts.lvds_tv.verdict import MS
 
 from .common import CCFL, LED, assert_good, assert_rules_hold, durations, duty_at
 

@@ -8,7 +8,7 @@ import pytest
 
 from rig.board.pipeline import Pipeline
 from scripts.lvds_tv.datasheets import Limit
-from scripts.lvds_tv.rules import MS
+from scripts.lvds_tv.verdict import MS
 
 from .common import SINGLE, assert_good, each, sequence
 

@@ -4,7 +4,7 @@
 import pytest
 
 from rig.board.pipeline import Pipeline
-from scripts.lvds_tv.rules import MS
+from scripts.lvds_tv.verdict import MS
 
 from .common import CCFL, LED, assert_good, assert_shows_card, duty_at, each, named
 

@@ -5,7 +5,7 @@ import pytest
 
 from rig.board.dts import NO_TICK_IN_SUSPEND
 from rig.board.pipeline import Pipeline
-from scripts.lvds_tv.rules import MS
+from scripts.lvds_tv.verdict import MS
 
 from .common import CCFL, LED, SINGLE, assert_good, durations, each, named
 

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""A user's file is read in all its forms, or refused with the cause and the mend."""
+"""A user's file is read in all its forms, or refused with the cause and the fix."""
 
 import os
 import random

@@ -10,7 +10,7 @@ from rig.board.pipeline import Pipeline
 from rig.board.unlisted_panels import UNLISTED, described, with_sequence
 from scripts.lvds_tv import clock
 from scripts.lvds_tv.datasheets import Limit, Sequence, Timing
-from scripts.lvds_tv.rules import MS
+from scripts.lvds_tv.verdict import MS
 
 from .common import (DUAL, SINGLE, assert_good, assert_shows_card, each, named, panel,
                      said)

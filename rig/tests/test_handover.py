@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 
 from rig.board.pipeline import Pipeline
-from scripts.lvds_tv.rules import MS
+from scripts.lvds_tv.verdict import MS
 
 from .common import (CCFL, DUAL, LED, REGULATORS, SINGLE, assert_good,
                      assert_rules_hold, assert_shows_card, durations, each, named, tool,

@@ -153,32 +153,32 @@ def test_a_wrong_tree_fails_once_and_powers_nothing(wrong, case):
 
 
 @pytest.mark.thorough
-def test_doing_what_a_message_says_mends_the_tree(wrong, boot):
-    """The mends are taken from the messages, with no other knowledge."""
-    mended = []
+def test_doing_what_a_message_says_fixes_the_tree(wrong, boot):
+    """The fixes are taken from the messages, with no other knowledge."""
+    fixed = []
     for case, p in BOARDS.items():
         message = advice(wrong, case)[0]
         if values := re.findall(r"([\w-]+ = <\d+>)", message.partition(
                 "look per-link")[2]):
-            mend = panel(f"panel-timing {{ {'; '.join(values)}; }};")
+            fix = panel(f"panel-timing {{ {'; '.join(values)}; }};")
         elif hertz := re.search(r"in Hz: write (<\d+>)", message):
-            mend = panel(f"panel-timing {{ clock-frequency = {hertz[1]}; }};")
+            fix = panel(f"panel-timing {{ clock-frequency = {hertz[1]}; }};")
         elif mapping := re.search(r'write (?:one of: )?"(.*?)"', message):
             p = replace(p, mapping=mapping[1])
-            mend = panel(f'data-mapping = "{mapping[1]}";')
+            fix = panel(f'data-mapping = "{mapping[1]}";')
         elif mark := re.search(r"port@(\d) has .* must have (\S+)", message):
-            mend = f"""&@_in{mark[1]}_port {{
+            fix = f"""&@_in{mark[1]}_port {{
                 /delete-property/ dual-lvds-odd-pixels; }};
                 &@_in{mark[1]}_port {{ {mark[2]}; }};"""
         elif pin := re.search(r"(\S+-gpios): .* remove the property", message):
-            mend = f"&@_{WRONG[case][1]} {{ /delete-property/ {pin[1]}; }};"
+            fix = f"&@_{WRONG[case][1]} {{ /delete-property/ {pin[1]}; }};"
         else:
             continue
-        mended.append(replace(p, dts=p.dts + mend))
-    assert len(mended) == 15
-    run = boot(mended, each(mended, "kms on @; pause 1100; rig capture @ @; "
+        fixed.append(replace(p, dts=p.dts + fix))
+    assert len(fixed) == 15
+    run = boot(fixed, each(fixed, "kms on @; pause 1100; rig capture @ @; "
                             "kms close @"))
-    for p in mended:
+    for p in fixed:
         assert run[p.name].times("backlight")
         assert run[p.name].received(p.name).pixels.any()
         assert run[p.name].frame(p.name).differences(

@@ -8,7 +8,7 @@ import pytest
 
 from rig.board.pipeline import Pipeline
 from rig.board.unlisted_panels import UNLISTED, with_sequence
-from scripts.lvds_tv.rules import MS
+from scripts.lvds_tv.verdict import MS
 
 from .common import (CCFL, REGULATORS, SINGLE, assert_rules_hold, each, sequence,
                      users)

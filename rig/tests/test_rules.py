@@ -11,7 +11,8 @@ from rig.host import RigError
 from rig.model import pulses
 from scripts.lvds_tv import rules
 from scripts.lvds_tv.datasheets import Limit, Timing
-from scripts.lvds_tv.rules import FULL_DUTY, MS, Edge
+from scripts.lvds_tv.rules import FULL_DUTY, Edge
+from scripts.lvds_tv.verdict import MS, Verdict
 
 from .common import CCFL, DUAL, LED, SINGLE
 
@@ -42,7 +43,7 @@ def edges(times, timing):
     ({"-backlight": 2101}, ["backlight without data"]),
 ])
 def test_sequence(change, broken):
-    verdict = rules.Verdict()
+    verdict = Verdict()
     rules.judge_panel(verdict, SINGLE.sequence, SINGLE.windows,
                       edges(CYCLE | change, SINGLE.modes[0]))
     assert verdict.broken == broken
@@ -54,7 +55,7 @@ def test_sequence(change, broken):
     (58, Limit(0.5, 10), "not proved"), (60, Limit(0.5, 10), "not proved"),
     (58, Limit(8, 10), "ok"), (58, Limit(1, 2), "BROKEN")])
 def test_a_maximum_counts_from_the_fastest_rise(valid, rise, outcome):
-    verdict = rules.Verdict()
+    verdict = Verdict()
     rules.judge_panel(verdict, replace(SINGLE.sequence, rise=rise), [], edges(
         CYCLE | {"+valid": valid, "+backlight": 1100}, None))
     assert re.search(f"supply up to valid data.* {outcome}", verdict.table())
@@ -67,7 +68,7 @@ def test_a_maximum_counts_from_the_fastest_rise(valid, rise, outcome):
 def test_a_panel_left_powered_without_data(panel, end, broken, unproved):
     times = CYCLE | {"-backlight": 1900}
     del times["-supply"], times["+reset"]
-    verdict = rules.Verdict()
+    verdict = Verdict()
     rules.judge_panel(verdict, panel.sequence, [], edges(times, None), end=end * MS)
     assert verdict.broken == ["powered without data, ms"] * broken
     assert verdict.unproved == ["powered without data, ms"] * unproved
@@ -77,7 +78,7 @@ def test_a_panel_left_powered_without_data(panel, end, broken, unproved):
     (SINGLE, 50, False), (SINGLE, 50.1, True), (LED, 50.1, True),
     (CCFL, 25, False), (CCFL, 25.1, True)])
 def test_a_gap_in_the_data(panel, ms, broken):
-    mode, verdict = panel.modes[0], rules.Verdict()
+    mode, verdict = panel.modes[0], Verdict()
     rules.judge_panel(verdict, panel.sequence, [], edges(
         {"+supply": 0, "+data": 21, "+valid": 22, "-valid": 99, "-data": 100}, mode)
         + edges({"+data": 101, "+valid": 99 + ms}, mode))
@@ -92,7 +93,7 @@ def test_a_gap_in_the_data(panel, ms, broken):
     (Timing(282_000_000, 2200, 1350), "frame rate, Hz"),
 ])
 def test_timing(timing, broken):
-    verdict = rules.Verdict()
+    verdict = Verdict()
     rules.judge_timing(verdict, LED.windows, timing, 0)
     assert verdict.broken == [broken]
 
@@ -119,7 +120,7 @@ def test_unit(panel, change, start, duty, hz, broken):
            for cycle in range((1950 - start) * hz // 1000) for late in (0, duty)]
     times = UNIT | change
     found = pulses.dimming_edges(pwm, [times["-unit-supply"] * MS], 3000 * MS)
-    verdict = rules.Verdict()
+    verdict = Verdict()
     rules.judge_unit(verdict, panel.unit, sorted(
         edges(times, panel.modes[0]) + found, key=lambda edge: edge.time))
     assert verdict.broken == broken

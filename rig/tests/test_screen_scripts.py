@@ -4,7 +4,7 @@
 import pytest
 
 from rig.board.pipeline import Pipeline
-from scripts.lvds_tv.rules import MS
+from scripts.lvds_tv.verdict import MS
 
 from .common import LED, SINGLE, assert_rules_hold, each, named
 

@@ -10,7 +10,7 @@ from rig.board.machine import Machine
 from rig.board.pipeline import Pipeline
 from rig.build import modules
 from rig.build.kernel import build
-from scripts.lvds_tv.rules import MS
+from scripts.lvds_tv.verdict import MS
 
 from .common import (CCFL, DUAL, LED, REGULATORS, SINGLE, assert_good,
                      assert_rules_hold, assert_shows_card, durations, each, named,

@@ -15,7 +15,7 @@ from rig.conftest import PINS
 from rig.host import ROOT, run
 from rig.sources import SOURCES
 from scripts.lvds_tv.datasheets import Limit
-from scripts.lvds_tv.rules import MS
+from scripts.lvds_tv.verdict import MS
 
 from .common import (DUAL, SINGLE, assert_good, assert_shows_card, each, named, panel,
                      remarks, said, sequence)

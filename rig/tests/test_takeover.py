@@ -5,7 +5,7 @@ import pytest
 
 from rig.board.pipeline import Pipeline
 from scripts.lvds_tv.datasheets import PLL_LOCK_MS
-from scripts.lvds_tv.rules import MS
+from scripts.lvds_tv.verdict import MS
 
 from .common import (CCFL, LED, SINGLE, assert_good, assert_rules_hold, each, named,
                      remarks, sequence)

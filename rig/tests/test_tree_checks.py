@@ -13,6 +13,7 @@ from rig.trial.notes import Notes
 from rig.trial.reading import Reading
 from scripts.lvds_tv import devicetree, rules
 from scripts.lvds_tv.datasheets import FALLBACK, Limit
+from scripts.lvds_tv.verdict import MS, Verdict
 
 from .boards import (CONTROLLER, DISABLED_PHY, INPUT, OTHER_PANEL, PANEL, board,
                      output)
@@ -247,8 +248,8 @@ def test_the_stand_in_is_an_socs_output_if_it_can_be(links, khz, mapping, releas
     ({"off_time": Limit(2000)}, ["supply off to on, ms"])])
 def test_only_the_nodes_own_limits_fail_an_unlisted_panel(node_gives, broken):
     """It keeps its power for 3 s after the data, and is then off for only 1 s."""
-    sequence, verdict = replace(FALLBACK, **node_gives), rules.Verdict()
-    edges = [rules.Edge(ms * rules.MS, signal, value) for ms, signal, value in [
+    sequence, verdict = replace(FALLBACK, **node_gives), Verdict()
+    edges = [rules.Edge(ms * MS, signal, value) for ms, signal, value in [
         (0, "supply", 1), (40, "data", 1), (100, "data", 0), (3100, "supply", 0),
         (4100, "supply", 1)]]
     rules.judge_panel(verdict, sequence, [], edges)
@@ -261,8 +262,8 @@ def test_only_the_nodes_own_limits_fail_an_unlisted_panel(node_gives, broken):
 @pytest.mark.parametrize("node_gives, fails", [({}, False),
                                                ({"supply_to_data": Limit(10)}, True)])
 def test_an_early_source_fails_only_a_node_that_gives_the_order(node_gives, fails):
-    sequence, verdict = replace(FALLBACK, **node_gives), rules.Verdict()
-    edges = [rules.Edge(ms * rules.MS, signal, 1)
+    sequence, verdict = replace(FALLBACK, **node_gives), Verdict()
+    edges = [rules.Edge(ms * MS, signal, 1)
              for ms, signal in enumerate(["data", "supply", "pins"])]
     rules.judge_panel(verdict, sequence, [], edges)
     verdict.only_warn_of_assumed_limits(sequence)

@@ -7,7 +7,7 @@ from itertools import groupby
 import pytest
 
 from rig.board.pipeline import Pipeline
-from scripts.lvds_tv.rules import MS
+from scripts.lvds_tv.verdict import MS
 
 from .common import (CCFL, DUAL, LED, SINGLE, assert_good, assert_rules_hold, durations,
                      each, named, said, sequence, tool)

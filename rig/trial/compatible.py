@@ -28,7 +28,7 @@ def _takers(trees: list[Path]) -> dict[str, str]:
     return takers
 
 
-def mended(panel: Node, trees: list[Path], notes: Notes) -> list[str]:
+def corrected(panel: Node, trees: list[Path], notes: Notes) -> list[str]:
     takers, sheet = _takers(trees), panelnode.listed(panel)
     taken = [name for name in panel.compatible if name in takers]
     if not taken:

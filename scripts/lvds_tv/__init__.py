@@ -4,6 +4,8 @@
 Nothing here is shared with the drivers or derived from them.
 """
 
+VERSION = "1.0"
+
 
 class InputError(Exception):
-    """Input that cannot be used. The message names the cause and the mend."""
+    """Input that cannot be used. The message names the cause and the fix."""

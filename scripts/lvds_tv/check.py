@@ -8,8 +8,10 @@ judged. The verdict at the end says what was not proved or not judged.
 import argparse
 import sys
 from pathlib import Path
+from typing import BinaryIO
 
-from . import InputError, datasheets, diagram, report, rules, trace
+from . import VERSION, InputError, datasheets, diagram, lines, report, rules, trace
+from .verdict import Verdict
 
 SPANS = ("supply up to data", "data to backlight on",
          "backlight off to data off", "data off to supply off",
@@ -20,7 +22,7 @@ PROPERTIES = {"rise": "supply-rise-ms", "supply_to_data": "supply-to-data-ms",
               "stop_to_cut": "data-off-to-supply-off-ms", "off_time": "off-time-ms"}
 
 
-def not_seen(verdict: rules.Verdict, edges: list[rules.Edge],
+def not_seen(verdict: Verdict, edges: list[rules.Edge],
              shared: bool) -> list[str]:
     """The spans that the edges never put to the test."""
     switched = any(edge.signal == "supply" and not edge.found for edge in edges)
@@ -49,7 +51,7 @@ def _judge(events: list[trace.Event], device: str, out: Path | None,
     known = panel.sequence if panel else datasheets.FALLBACK
     sequence = trace.sequence_of(events, device, known)
     edges = trace.edges_of(events, device)
-    verdict = rules.Verdict()
+    verdict = Verdict()
     rules.judge_panel(verdict, sequence, panel.windows if panel else [], edges,
                       own_supply=not shared, end=events[-1].time)
     unjudged = not_seen(verdict, edges, shared) + lacking
@@ -71,21 +73,21 @@ def _judge(events: list[trace.Event], device: str, out: Path | None,
         print(title + ("" if panel else ": no datasheet, so by guessed limits"))
     print(verdict.table())
     if out:
-        for path in diagram.write(out / device.replace("/", "_"), title,
-                                  edges, verdict):
+        stem = out / device.replace("/", "_")
+        for path in diagram.write(stem, title, edges, verdict, unjudged):
             print(f"Wrote {path}")
     print(verdict.summary(unjudged))
     return 1 if verdict.broken else 2 if unjudged or verdict.unproved else 0
 
 
-def _read(text: str) -> tuple[list[trace.Event], list[str]]:
+def _read(file: BinaryIO) -> tuple[list[trace.Event], list[str]]:
     """The events, and what a report lacks. Prints what else a report tells."""
-    gathered = report.parse(text)
-    if not gathered:
-        return trace.parse(text), []
+    gathered = report.parse(lines.of_file(file))
+    if not gathered.sections:
+        return trace.parse(gathered.trace), []
     print(*gathered.account(), "", sep="\n", flush=True)
-    if f"{trace.PANEL}: " not in gathered.trace:
-        raise InputError("this report has no power sequence to judge: mend what "
+    if not any(f"{trace.PANEL}: " in line.text for line in gathered.trace):
+        raise InputError("this report has no power sequence to judge: fix what "
                          "is listed above, and run lvds-tv-report again")
     return (trace.parse(gathered.trace),
             ["what the report lacks; see its problems above"] * bool(gathered.problems))
@@ -102,11 +104,11 @@ def main() -> int:
                         "maxima")
     parser.add_argument("--strict", action="store_true",
                         help="exit with 2 if the verdict is incomplete")
+    parser.add_argument("--version", action="version", version=f"%(prog)s {VERSION}")
     args = parser.parse_args()
     try:
-        data = (sys.stdin.buffer.read() if args.trace == "-"
-                else Path(args.trace).read_bytes())
-        events, lacking = _read(trace.decode(data))
+        with sys.stdin.buffer if args.trace == "-" else open(args.trace, "rb") as file:
+            events, lacking = _read(file)
         devices = {e["dev"] for e in events if e.kind == trace.PANEL}
     except (InputError, OSError) as error:
         print(f"{parser.prog}: {error}", file=sys.stderr)

@@ -6,6 +6,12 @@ from fractions import Fraction
 
 from . import InputError
 
+# Why a limit is assumed.
+IN_A_DRAWING = "the datasheet has it in a drawing, which we did not have"
+NO_FIGURE = "none of our datasheets gives a figure"
+ONLY_TYPICAL = "only a typical value is given"
+NOT_IN_NODE = "the panel is not listed, and its node gives no figure"
+
 
 @dataclass(frozen=True)
 class Limit:
@@ -13,7 +19,8 @@ class Limit:
 
     low: float
     high: float | None = None
-    assumed: bool = False
+    # One of the reasons above; empty for a known figure.
+    assumed: str = ""
     above: bool = False
 
     @property
@@ -27,15 +34,15 @@ class Limit:
 
     def __str__(self) -> str:
         if self.high is None:
-            return f">= {self.low:g}"
+            return f"{'>' if self.above else '>='} {self.low:g}"
         if self.low == self.high:
             return f"{self.low:g}"
         return f"{'> ' if self.above else ''}{self.low:g} to {self.high:g}"
 
 
-def assumed(low: float, high: float | None = None,
-            above: bool = False) -> Limit:
-    return Limit(low, high, assumed=True, above=above)
+def assumed(low: float, high: float | None = None, above: bool = False,
+            why: str = IN_A_DRAWING) -> Limit:
+    return Limit(low, high, why, above)
 
 
 @dataclass(frozen=True)
@@ -99,7 +106,8 @@ class Sequence:
     def unfed(self) -> Limit:
         """No datasheet says for how long. A second is past any power-up."""
         return assumed(0, max(1000, 2 * self.stop_to_cut.top,
-                              2 * (self.rise.top + self.supply_to_data.top)))
+                              2 * (self.rise.top + self.supply_to_data.top)),
+                       why=NO_FIGURE)
 
 
 @dataclass(frozen=True)
@@ -167,8 +175,8 @@ PANELS = [
             needs_data=False)),
     Panel(
         "samsung,lsc400hf03-w", links=2, size=FULL_HD, size_mm=(885.6, 498.15),
-        windows=[Window(assumed(147.7575, 149.2425), Limit(2200, 2200),
-                        Limit(1125, 1125))],
+        windows=[Window(assumed(147.7575, 149.2425, why=ONLY_TYPICAL),
+                        Limit(2200, 2200), Limit(1125, 1125))],
         modes=[Timing(148_500_000, 2200, 1125), Timing(148_352_000, 2200, 1125)],
         mappings=ALL_MAPPINGS, bits=(8, 10), jeida_level=0,
         sequence=Sequence(
@@ -205,7 +213,8 @@ PANELS = [
         "innolux,v400hk3-pe1", links=4, size=FULL_HD, size_mm=(885.6, 498.15),
         windows=[Window(Limit(240, 320), Limit(2100, 2300), Limit(1115, 1135),
                         None, frame)
-                 for frame in [assumed(119.4, 120.6), assumed(99.5, 100.5)]],
+                 for frame in [assumed(119.4, 120.6, why=ONLY_TYPICAL),
+                               assumed(99.5, 100.5, why=ONLY_TYPICAL)]],
         modes=AT_120_HZ + [Timing(247_500_000, 2200, 1125)],
         mappings=TEN_BIT_MAPPINGS, bits=(10,), jeida_level=0,
         sequence=Sequence(
@@ -216,8 +225,13 @@ PANELS = [
 ]
 
 # The guess for a panel with no row above, and no sequence in its node.
-FALLBACK = Sequence(assumed(0, 20), assumed(10, 50), assumed(1000),
-                    assumed(200), assumed(0, 50), assumed(2000))
+FALLBACK = Sequence(
+    rise=assumed(0, 20, why=NOT_IN_NODE),
+    supply_to_data=assumed(10, 50, why=NOT_IN_NODE),
+    data_to_light=assumed(1000, why=NOT_IN_NODE),
+    dark_to_stop=assumed(200, why=NOT_IN_NODE),
+    stop_to_cut=assumed(0, 50, why=NOT_IN_NODE),
+    off_time=assumed(2000, why=NOT_IN_NODE))
 # Assumed for every transmitter: the LTA230AN03-W datasheet's figure.
 PLL_LOCK_MS = 10
 

@@ -2,8 +2,8 @@
 """Compile device-tree source as people have it: a board, an overlay or a few nodes."""
 
 import re
-import resource
 import subprocess
+import sys
 import tempfile
 import unicodedata
 from collections.abc import Sequence
@@ -77,18 +77,21 @@ def _search_path(folders: Sequence[Path]) -> list[Path]:
 
 
 def _limit_memory() -> None:
+    # Imported here, as Windows has no such module.
+    import resource
     resource.setrlimit(resource.RLIMIT_DATA, (MEMORY, MEMORY))
 
 
 def _run(command: list[str], text: str, folder: Path) -> tuple[bytes, str]:
     """Returns the output, and the complaint if it failed."""
+    limit_memory = None if sys.platform == "win32" else _limit_memory
     try:
         # Not a pipe: dtc stops reading at a mistake, and SIGPIPE would end us.
         with tempfile.TemporaryFile() as source:
             source.write(text.encode())
             source.seek(0)
             done = subprocess.run(command, stdin=source, cwd=folder, timeout=SECONDS,
-                                  capture_output=True, preexec_fn=_limit_memory)
+                                  capture_output=True, preexec_fn=limit_memory)
     except FileNotFoundError:
         raise InputError(f"{command[0]} is missing: install the package "
                          f"{TOOLS[command[0]]}") from None

@@ -50,7 +50,8 @@ class Ranged:
         """The driver counts in kHz, and gives a lone clock 0.5 % either way."""
         low, khz, high = (hertz // 1000 for hertz in self.values[CLOCK])
         slack = khz // 200
-        clock = (datasheets.assumed((khz - slack) / 1000, (khz + slack) / 1000)
+        clock = (datasheets.assumed((khz - slack) / 1000, (khz + slack) / 1000,
+                                    why=datasheets.ONLY_TYPICAL)
                  if len(set(self.values[CLOCK])) == 1
                  else Limit(low / 1000, self.values[CLOCK][2] / 10**6))
         window = Window(clock, *(Limit(*self.total(axis)[::2]) for axis in "hv"))

@@ -2,46 +2,45 @@
 """Read what lvds-tv-report gathered on a board."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
 from . import InputError, trace
+from .lines import Line
 
 FORMAT = 1
 DRIVER = "panel-lvds-tv"
 # A terminal's log may put a time before each line.
-HEADER = re.compile(r"lvds-tv-report format (\d+)$")
+HEADER = re.compile(r"lvds-tv-report format (\d{1,9})$")
 HEADING = re.compile(r"@@ ([a-z-]+)(?: (\S+))? @@$")
 STAMP = re.compile(r"^\[\d[^]]*\] ?")
 DEVICE = r"(/\S*) status=(\S*) device=(\S+) driver=(.+)"
 # The kernel's priority for a warning; errors have lower numbers.
 WARNING = 4
 HARMLESS = "_edge: |_limits: |taints kernel|dummy regulator"
+# Of the lines that are held in memory: the drivers' events, and a report's other text.
+MAX_KEPT = 200_000
 
 
 @dataclass
 class Section:
     name: str
     subject: str
-    # Of the heading, counted from 1.
-    line: int
     lines: list[str] = field(default_factory=list)
 
 
 @dataclass
 class Report:
-    sections: list[Section]
+    """A bare trace is read as a report with no sections."""
+
+    sections: list[Section] = field(default_factory=list)
+    # Without the report's log, which may have events too.
+    trace: list[Line] = field(default_factory=list)
 
     def matches(self, name: str, pattern: str) -> list[re.Match[str]]:
         """By pattern, since a serial console mixes other lines in."""
         return [found for section in self.sections if section.name == name
                 for line in section.lines if (found := re.search(pattern, line))]
-
-    @property
-    def trace(self) -> str:
-        """Without the log, which may have events too. Lines keep their numbers."""
-        return "".join("\n" * section.line + "\n".join(section.lines)
-                       for section in self.sections if section.name == "trace")
 
     @property
     def problems(self) -> list[str]:
@@ -101,27 +100,48 @@ class Report:
                 yield found[2]
 
 
-def parse(text: str) -> Report | None:
-    """None if the text is no report, and so may be a bare trace."""
-    lines = [STAMP.sub("", line) for line in trace.lines_of(text)]
-    starts = [(number, int(found[1])) for number, line in enumerate(lines, 1)
-              if (found := HEADER.search(line))]
-    if not starts:
-        if any(HEADING.search(line) for line in lines):
-            raise InputError("this report lacks its first line, 'lvds-tv-report "
-                             "format N': copy all of it")
-        return None
-    if len(starts) > 1:
-        raise InputError(f"line {starts[1][0]} begins a second report: keep each "
-                         "in a file of its own")
-    [(start, version)] = starts
+def _check_header(report: Report, line: Line, version: int) -> None:
+    if report.sections:
+        raise InputError(f"line {line.number} begins a second report: keep each in a "
+                         "file of its own")
     if version != FORMAT:
         raise InputError(f"this report has format {version}, and only {FORMAT} is "
                          "known: use the lvds-tv-check of the report's release")
-    sections = [Section("header", "", start)]
-    for number, line in enumerate(lines[start:], start + 1):
-        if heading := HEADING.search(line):
-            sections.append(Section(heading[1], heading[2] or "", number))
+
+
+def _keep(report: Report, line: Line) -> bool:
+    """Adds the line to the trace or to the last section. False if it is of no use."""
+    section = report.sections[-1] if report.sections else None
+    if section and section.name == "end":
+        return False
+    if section and section.name != "trace":
+        section.lines.append(STAMP.sub("", line.text))
+        return True
+    if trace.is_relevant(line.text):
+        report.trace.append(line)
+        return True
+    return False
+
+
+def parse(lines: Iterable[Line]) -> Report:
+    report = Report()
+    has_headings, kept = False, 0
+    for line in lines:
+        if header := HEADER.search(line.text):
+            _check_header(report, line, int(header[1]))
+            # What a console printed before the report is no part of it.
+            report = Report([Section("header", "")])
+        elif heading := HEADING.search(line.text):
+            has_headings = True
+            if report.sections:
+                report.sections.append(Section(heading[1], heading[2] or ""))
+                kept += 1
         else:
-            sections[-1].lines.append(line)
-    return Report(sections)
+            kept += _keep(report, line)
+        if kept > MAX_KEPT:
+            raise InputError(f"by line {line.number} there are more than {MAX_KEPT:,} "
+                             "events or lines of a report; judge a shorter part")
+    if has_headings and not report.sections:
+        raise InputError("this report lacks its first line, 'lvds-tv-report "
+                         "format N': copy all of it")
+    return report

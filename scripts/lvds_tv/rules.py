@@ -2,12 +2,12 @@
 """Judge the edges on a panel's wires by its datasheet."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from .datasheets import Limit, Sequence, Timing, Unit, Window, assumed
+from .datasheets import NO_FIGURE, Limit, Sequence, Timing, Unit, Window, assumed
+from .verdict import MS, Rise, Verdict
 
-MS = 1_000_000
 FULL_DUTY = 1_000_000
 # Assumed: a filtered signal within 0.5 % of its highest voltage is at full level.
 FULL_LEVEL = 995_000
@@ -31,139 +31,6 @@ class Edge:
     timing: Timing | None = None
     # Of a supply that comes on: the rise time that the board declares.
     ramp: int = 0
-
-
-@dataclass
-class Rule:
-    name: str
-    limit: str
-    assumed: bool = False
-    values: list[float] = field(default_factory=list)
-    broken_at: list[int] = field(default_factory=list)
-    # Why it is not known whether the rule held, if that ever was so.
-    doubt: str = ""
-    # False if a breach is only worth a warning.
-    binding: bool = True
-
-    @property
-    def outcome(self) -> str:
-        if self.broken_at and not self.binding:
-            return "warning"
-        if self.broken_at:
-            return f"BROKEN at {self.broken_at[0] / 1e9:.6f} s"
-        return "not proved" if self.doubt else "ok"
-
-
-class Verdict:
-    """The rules that were put to the test, and how each fared."""
-
-    def __init__(self) -> None:
-        self.rules: dict[tuple[str, str], Rule] = {}
-        # For the diagram: start, end, signal at the end, and whether it held.
-        self.spans: list[tuple[int, int, str, bool]] = []
-
-    def rule(self, name: str, limit: Limit) -> Rule:
-        return self.rules.setdefault(
-            (name, str(limit)), Rule(name, str(limit), limit.assumed))
-
-    def measure(self, name: str, limit: Limit, value: Fraction,
-                time: int) -> bool:
-        rule = self.rule(name, limit)
-        rule.values.append(float(value))
-        if not limit.allows(value):
-            rule.broken_at.append(time)
-        return limit.allows(value)
-
-    def span(self, name: str, limit: Limit, start: int, end: Edge,
-             draw: bool = True) -> None:
-        held = self.measure(f"{name}, ms", limit,
-                            Fraction(end.time - start, MS), end.time)
-        if draw or not held:
-            self.spans.append((start, end.time, end.signal, held))
-
-    def doubt(self, name: str, limit: Limit, start: int, end: int,
-              why: str) -> None:
-        """A span that may have kept its limit or not."""
-        rule = self.rule(f"{name}, ms", limit)
-        rule.values.append((end - start) / MS)
-        rule.doubt = why
-
-    def forbid(self, name: str, happened: bool, time: int) -> None:
-        rule = self.rules.setdefault((name, "never"), Rule(name, "never"))
-        if happened:
-            rule.broken_at.append(time)
-
-    def only_warn_of_assumed_limits(self, sequence: Sequence) -> None:
-        """For a panel with no descriptor, whose only real limits are its node's."""
-        around_data = (sequence.supply_to_data, sequence.stop_to_cut)
-        around_light = (sequence.data_to_light, sequence.dark_to_stop)
-        # These rules have no figure of their own, but follow from the node's spans.
-        orders_the_data = any(not span.assumed for span in around_data)
-        follows_from_node = {
-            "data without supply": orders_the_data,
-            "option pin moves under data": orders_the_data,
-            "option pin high without supply": orders_the_data,
-            "backlight without data": any(not span.assumed for span in around_light),
-            "powered without data, ms": any(span.high and not span.assumed
-                                            for span in around_data),
-        }
-        for rule in self.rules.values():
-            if rule.broken_at and rule.name in follows_from_node:
-                rule.assumed = not follows_from_node[rule.name]
-            rule.binding = not rule.assumed
-
-    @property
-    def broken(self) -> list[str]:
-        return sorted({rule.name for rule in self.rules.values()
-                       if rule.broken_at and rule.binding})
-
-    @property
-    def warnings(self) -> list[str]:
-        return sorted({rule.name for rule in self.rules.values()
-                       if rule.broken_at and not rule.binding})
-
-    @property
-    def unproved(self) -> list[str]:
-        return sorted({rule.name for rule in self.rules.values()
-                       if rule.doubt} - {*self.broken, *self.warnings})
-
-    def remarks(self, unjudged: list[str]) -> list[str]:
-        """What was broken, what is in doubt, and what was never put to the test."""
-        doubts = {rule.name: rule.doubt for rule in self.rules.values()
-                  if rule.doubt}
-        parts = [f"Broken: {name}" for name in self.broken]
-        parts += [f"Warning: {name}: this breaks a limit that is only assumed; see "
-                  "what the datasheet allows" for name in self.warnings]
-        parts += [f"Not proved: {name}: {doubts[name]}" for name in self.unproved]
-        parts += [f"Not judged: {what}" for what in unjudged]
-        return [part.replace(", ms", "") for part in parts]
-
-    def summary(self, unjudged: list[str]) -> str:
-        remarks = self.remarks(unjudged)
-        head = ("BROKEN" if self.broken else
-                "INCOMPLETE, though no rule was seen to break" if remarks else
-                "every rule holds")
-        return "\n  ".join([f"Verdict: {head}", *remarks])
-
-    def values(self, name: str) -> list[float]:
-        return [value for rule in self.rules.values()
-                if rule.name.startswith(name) for value in rule.values]
-
-    def table(self) -> str:
-        rows = [("Rule", "Limit", "Measured", "")]
-        for rule in sorted(self.rules.values(), key=lambda r: not r.values):
-            ends = sorted({f"{pick(rule.values):.3f}".removesuffix(".000")
-                           for pick in (min, max) if rule.values}, key=float)
-            rows.append((
-                rule.name, rule.limit + (" (A)" if rule.assumed else ""),
-                " to ".join(ends) or f"{len(rule.broken_at)} times",
-                rule.outcome))
-        widths = [max(len(row[i]) for row in rows) for i in range(3)]
-        lines = ["  ".join(map(str.ljust, row, widths + [0])).rstrip()
-                 for row in rows]
-        if any(rule.assumed for rule in self.rules.values()):
-            lines.append("(A): assumed, since the datasheet leaves it open")
-        return "\n".join(lines)
 
 
 class Wires:
@@ -208,9 +75,9 @@ def _judge_gap(verdict: Verdict, sequence: Sequence, wires: Wires, edge: Edge) -
     if ended is None or wires.fell.get("data", -1) < ended or any(
             wires.fell.get(signal, -1) >= ended for signal in ("supply", "pins")):
         return
-    limit = sequence.gap or assumed(0, min([50, *_longest_to_data(sequence,
-                                                                  edge.timing)]))
-    verdict.span("gap in the data", limit, ended, edge)
+    longest = min([50, *_longest_to_data(sequence, edge.timing)])
+    verdict.span("gap in the data", sequence.gap or assumed(0, longest, why=NO_FIGURE),
+                 ended, edge.time)
 
 
 def _judge_deadline(verdict: Verdict, sequence: Sequence, edge: Edge,
@@ -226,7 +93,7 @@ def _judge_deadline(verdict: Verdict, sequence: Sequence, edge: Edge,
                       "it holds only if the supply rises slowly; measure "
                       "the rise, and give it as supply-rise-ms")
     else:
-        verdict.span(name, limit, fastest, edge, draw=False)
+        verdict.span(name, limit, fastest, edge.time)
 
 
 def _judge_start(verdict: Verdict, sequence: Sequence, wires: Wires,
@@ -235,16 +102,16 @@ def _judge_start(verdict: Verdict, sequence: Sequence, wires: Wires,
     if edge.signal in ("supply", "reset"):
         if "supply" in fell and not wires["supply"]:
             verdict.span("supply off to on", sequence.off_time,
-                         fell["supply"], edge)
+                         fell["supply"], edge.time)
     elif edge.signal == "data" and up is not None and wires["supply"]:
-        verdict.span("supply up to data", replace(limit, high=None), up, edge)
+        verdict.span("supply up to data", replace(limit, high=None), up, edge.time)
     elif edge.signal == "valid" and own_supply:
         _judge_gap(verdict, sequence, wires, edge)
         if up is not None and rose.get("valid", -1) < rose["supply"]:
             _judge_deadline(verdict, sequence, edge, rose["supply"], up)
     elif edge.signal == "backlight" and wires["valid"] and "valid" in rose:
         verdict.span("data to backlight on", sequence.data_to_light,
-                     rose["valid"], edge)
+                     rose["valid"], edge.time)
 
 
 def _judge_stop(verdict: Verdict, sequence: Sequence, wires: Wires,
@@ -253,15 +120,14 @@ def _judge_stop(verdict: Verdict, sequence: Sequence, wires: Wires,
     if edge.signal == "valid" and not wires["backlight"]:
         if fell.get("backlight", -1) > rose.get("valid", -1):
             verdict.span("backlight off to data off", sequence.dark_to_stop,
-                         fell["backlight"], edge)
+                         fell["backlight"], edge.time)
     elif edge.signal == "supply" and not wires["data"]:
         powered = rose.get("supply", -1)
         if fell.get("data", -1) > powered:
             verdict.span("data off to supply off",
-                         replace(limit, high=None), fell["data"], edge)
+                         replace(limit, high=None), fell["data"], edge.time)
         if limit.high and own_supply and fell.get("valid", -1) > powered:
-            verdict.span("valid data to supply off", limit, fell["valid"],
-                         edge, draw=False)
+            verdict.span("valid data to supply off", limit, fell["valid"], edge.time)
 
 
 def _judge_unfed(verdict: Verdict, limit: Limit, edges: list[Edge],
@@ -275,12 +141,12 @@ def _judge_unfed(verdict: Verdict, limit: Limit, edges: list[Edge],
         wires.apply(edge)
         if not wires["supply"] or wires["data"]:
             if start:
-                verdict.span(name, limit, start.time, edge, draw=False)
+                verdict.span(name, limit, start.time, edge.time, draw_if_held=False)
             start = None
         elif not edge.found:
             start = edge
     if start and end - start.time > limit.top * MS:
-        verdict.span(name, limit, start.time, Edge(end, "supply", 1), draw=False)
+        verdict.span(name, limit, start.time, end)
     elif start and start.signal == "data":
         verdict.doubt(name, limit, start.time, end,
                       "the panel still has power at the end")
@@ -303,6 +169,8 @@ def judge_panel(verdict: Verdict, sequence: Sequence, windows: list[Window],
             _judge_start(verdict, sequence, wires, edge, up, own_supply)
             if edge.signal == "supply":
                 up = edge.time + max(round(sequence.rise.top * MS), edge.ramp)
+                fastest = edge.time + round(sequence.rise.low * MS)
+                verdict.rises.append(Rise("supply", edge.time, fastest, up))
         elif not edge.found:
             _judge_stop(verdict, sequence, wires, edge, own_supply)
         wires.apply(edge)
@@ -330,7 +198,7 @@ def _judge_pulses(verdict: Verdict, wires: Wires, edge: Edge,
             and wires["backlight"] and wires["period"]):
         # The datasheet wants the frame rate, and gives no tolerance.
         hz = float(timing.frame_hz)
-        limit = assumed(round(0.99 * hz, 1), round(1.01 * hz, 1))
+        limit = assumed(round(0.99 * hz, 1), round(1.01 * hz, 1), why=NO_FIGURE)
         verdict.measure("dimming frequency, Hz", limit,
                         Fraction(10**9, wires["period"]), edge.time)
 
@@ -342,18 +210,21 @@ def judge_unit(verdict: Verdict, unit: Unit, edges: Iterable[Edge]) -> None:
         rose = wires.rose
         if edge.signal == "valid":
             timing = edge.timing
+        if edge.signal == "unit-supply" and edge.value and not edge.found:
+            up = edge.time + round(unit.rise * MS)
+            verdict.rises.append(Rise("unit-supply", edge.time, up, up))
         if edge.signal == "backlight" and edge.value and not edge.found:
             if "unit-supply" in rose:
                 verdict.span("24 V up to ON", unit.supply_to_on,
-                             rose["unit-supply"] + round(unit.rise * MS), edge)
+                             rose["unit-supply"] + round(unit.rise * MS), edge.time)
             verdict.span("dimming to ON", unit.dimming_to_on,
                          rose.get("dimming", 0) if wires["dimming"]
-                         else edge.time, edge, draw=False)
+                         else edge.time, edge.time)
 
         if (edge.signal == "unit-supply" and not edge.value and not wires["backlight"]
                 and wires.fell.get("backlight", -1) > rose.get("unit-supply", -1)):
             verdict.span("ON off to 24 V off", unit.off_to_cut,
-                         wires.fell["backlight"], edge, draw=False)
+                         wires.fell["backlight"], edge.time)
 
         was_full = wires["duty"] >= FULL_LEVEL
         wires.apply(edge)
@@ -364,7 +235,7 @@ def judge_unit(verdict: Verdict, unit: Unit, edges: Iterable[Edge]) -> None:
                 wires["duty"] < FULL_LEVEL
                 and (was_full or edge.signal == "backlight")):
             verdict.span("full level after ON", unit.warm_up,
-                         rose["backlight"], replace(edge, signal="duty"))
+                         rose["backlight"], edge.time)
         verdict.forbid("ON or dimming without 24 V", bool(
             (lit or wires["dimming"]) and not wires["unit-supply"]), edge.time)
         if unit.pulsed:

@@ -2,13 +2,14 @@
 """Read the drivers' trace events, from files as people save them."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from typing import Any
 
 from . import InputError
 from .datasheets import Limit, Sequence, Timing
-from .marks import wide_encoding
+from .lines import Line
 from .rules import FULL_DUTY, Edge
 
 PANEL, LIMITS, UNIT = "lvds_tv_edge", "lvds_tv_limits", "lg_tv_backlight_edge"
@@ -43,8 +44,10 @@ UNIT_EDGES = {
     "dimming-off": ("dimming", 0), "supply-off": ("unit-supply", 0),
 }
 UNIT_ORDER = ["unit-supply", "dimming", "backlight"]
-ESCAPES = re.compile(r"\x1b\[[0-9;?]*[A-Za-z]|[\0\ufeff\u200b]")
-LOSS = re.compile(r"LOST \d* ?EVENTS|\d* ?EVENTS DROPPED")
+# The time just before an event. With tp_printk it is the kernel log's, in brackets.
+STAMP = re.compile(r"(\d+[.,]\d+)(?::|\]|\] ?\[ ?[CT]\d+\]) $")
+STAMP_LENGTH = 60
+LOSS = re.compile(r"LOST \d{0,20} ?EVENTS|\d{0,20} ?EVENTS DROPPED")
 ENLARGE = ("raise buffer_size_kb, or enable fewer events, and capture again")
 
 
@@ -59,21 +62,12 @@ class Event:
         return self.fields[name]
 
 
-def decode(data: bytes) -> str:
-    """The events are ASCII, so only the width of a character matters."""
-    if data.startswith(b"\x17\x08\x44tracing"):
-        raise InputError("this is trace-cmd's binary file: save the output "
-                         "of 'trace-cmd report' and pass that")
-    if data.startswith((b"\x1f\x8b", b"PK\3\4", b"\xfd7zXZ")):
-        raise InputError("this file is compressed: unpack it first")
-    # UTF-16 without a mark is left with NULs, which go with the escapes.
-    return data.decode(wide_encoding(data) or "utf-8", errors="replace")
+def is_relevant(text: str) -> bool:
+    """Whether a line may be an event of the drivers, or say that events were lost.
 
-
-def lines_of(text: str) -> list[str]:
-    """With single spaces, and without what a terminal adds."""
-    return [" ".join(ESCAPES.sub("", line).split())
-            for line in re.split(r"\r*\n|\r", text)]
+    Most lines of a large trace are neither, so this has to be quick.
+    """
+    return "lvds_tv_" in text or UNIT in text or "EVENTS" in text
 
 
 def _event(kind: str, number: int, line: str) -> Event:
@@ -83,9 +77,7 @@ def _event(kind: str, number: int, line: str) -> Event:
             f"line {number}: this {kind} event is cut short, wrapped or mixed "
             "with other output; copy the trace as a file, or quieten the "
             "console with 'dmesg -n 1'")
-    # With tp_printk, the kernel log's own stamp is the only one.
-    stamp = re.search(r"(\d+[.,]\d+)(?::|\]|\] ?\[ ?[CT]\d+\]) $",
-                      line[:fields.start()])
+    stamp = STAMP.search(line, max(fields.start() - STAMP_LENGTH, 0), fields.start())
     if not stamp:
         raise InputError(f"line {number}: the event has no time in seconds; "
                          "write 'boot' to trace_clock and capture again")
@@ -93,13 +85,13 @@ def _event(kind: str, number: int, line: str) -> Event:
                  fields.groupdict())
 
 
-def parse(text: str) -> list[Event]:
+def parse(lines: Iterable[Line]) -> list[Event]:
     """All events of the drivers, with none missing between them."""
     events: list[Event] = []
     seen: set[tuple[int, str]] = set()
     loss = ""
-    for number, line in enumerate(lines_of(text), 1):
-        if lost := LOSS.search(line):
+    for number, line in lines:
+        if "EVENTS" in line and (lost := LOSS.search(line)):
             loss = f"line {number} says {lost[0].strip()!r}: {ENLARGE}"
         kind = next((kind for kind in FIELDS if f"{kind}: d" in line), None)
         if not kind:
