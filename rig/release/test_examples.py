@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The examples in the README and trying.rst, taken from there and run as printed."""
+"""The examples in the README and the manual, taken from there and run as printed."""
 
 import re
 import shlex
@@ -7,11 +7,18 @@ import textwrap
 
 import pytest
 
+from rig.build import kernel
 from rig.host import ROOT, run
 
 HOLDS = "Verdict: every rule holds, and the picture is right"
-README_NODES = re.findall("```dts\n(.*?)```", (ROOT / "README.md").read_text(), re.S)
-TRYING = ROOT / "Documentation/gpu/lvds-tv/trying.rst"
+README = (ROOT / "README.md").read_text()
+README_NODES = re.findall("```dts\n(.*?)```", README, re.S)
+MANUAL = ROOT / "Documentation/gpu/lvds-tv"
+PAGES = {
+    "trying": (MANUAL / "trying.rst").read_text(),
+    # The later steps need a board.
+    "walkthrough": (MANUAL / "walkthrough.rst").read_text().split("\n6. ")[0],
+}
 
 
 def commands_in(page):
@@ -39,11 +46,14 @@ def test_a_node_in_the_readme(node, shown, tmp_path):
     assert status == 0 and out.endswith(HOLDS), out
 
 
-def test_the_commands_in_trying(shown, tmp_path, monkeypatch):
+@pytest.mark.parametrize("page", PAGES)
+def test_the_commands_of_a_page(page, shown, tmp_path, monkeypatch):
     """In their order and in one folder, since one's file is the next one's input."""
-    (tmp_path / "scripts").symlink_to(ROOT / "scripts")
+    for folder in ("scripts", "dt-bindings"):
+        (tmp_path / folder).symlink_to(ROOT / folder)
+    (tmp_path / "linux").symlink_to(kernel.source("KERNEL_MAINLINE"))
     monkeypatch.chdir(tmp_path)
-    commands = commands_in(TRYING.read_text())
+    commands = commands_in(PAGES[page])
     assert README_NODES and any("make demo" in command for command, _ in commands)
 
     for command, printed in commands:
@@ -52,6 +62,13 @@ def test_the_commands_in_trying(shown, tmp_path, monkeypatch):
             status, out = shown(**{name.lower(): value for name, value in settings})
             assert status == 0 and out.endswith(HOLDS), out
         else:
-            out = one_line(run(["sh", "-ec", command], cwd=tmp_path))
+            out = one_line(run(["env", f"HOME={tmp_path}", "sh", "-ec", command]))
         for line in printed:
             assert line.strip() == "..." or one_line(line) in out, command
+
+
+def test_the_readme_compiles_an_overlay_as_the_walkthrough_does():
+    [block] = re.findall("```sh\n( +cpp .*?)```", README, re.S)
+    tested = [one_line(command) for command, _ in commands_in(PAGES["walkthrough"])]
+    for command in block.replace("\\\n", "").strip().splitlines():
+        assert one_line(command) in tested
