@@ -45,6 +45,7 @@ def test_a_stored_tree(boot, version):
                             ("backlight off to data off", spans.dark_to_stop),
                             ("supply off to on", spans.off_time)]:
             assert 0 <= min(model.verdict.values(name)) - limit.low < 3, name
-        # A blank keeps the supply for a gap of up to 50 ms.
+        # A blank keeps the supply for a gap of up to 50 ms, or for a longer minimum.
+            latest = max(50, spans.stop_to_cut.low + 3)
         assert spans.stop_to_cut.low <= min(
-            model.verdict.values("data off to supply off")) < 50
+            model.verdict.values("data off to supply off")) < latest
