@@ -10,7 +10,7 @@
 #define T0		ms_to_ktime(60000)
 #define AT_ONCE		(-1)
 
-#define SWITCHED	{ .fixed = true }
+#define SWITCHED	{ .counts_from_probe = true }
 
 static s64 us_after_t0(ktime_t time)
 {
@@ -151,7 +151,7 @@ static void a_declared_ramp_counts_towards_the_rise(struct kunit *test)
 	EXPECT_AT(test, plan.start_data_at, r->start_data);
 }
 
-#define OFF_ON(ms)	{ .fixed = true, .off_on_us = (ms) * MS }
+#define OFF_ON(ms)	{ .counts_from_probe = true, .off_on_us = (ms) * MS }
 
 /* The LTA230AN03-W, which needs 1000 ms, was cut at T0 or found off then. */
 static const struct off_time {

@@ -7,3 +7,5 @@ export DEBIAN_SUITES ?= bookworm trixie
 export KERNEL_OLDEST ?= 6.1
 export KERNEL_LTS ?= 6.12
 export KERNEL_MAINLINE ?= 7.3/trixie-backports
+# The tests only compile against this one.
+export KERNEL_LEGACY ?= 5.10/bullseye

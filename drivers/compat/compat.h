@@ -7,6 +7,7 @@
 #ifndef LVDS_TV_COMPAT_H
 #define LVDS_TV_COMPAT_H
 
+#include "compat-linux-5.h"
 #include "compat-panel.h"
 #include "compat-bridge.h"
 

@@ -26,4 +26,19 @@ lvds-tv-features := \
 	$(call lvds-tv-have,OF_PROPERTY_PRESENT,linux/of.h,of_property_present) \
 	$(call lvds-tv-have,PWM_MIGHT_SLEEP,linux/pwm.h,pwm_apply_might_sleep) \
 	$(call lvds-tv-have,KUNIT_PARAM_DESC,kunit/test.h,KUNIT_ARRAY_PARAM_DESC) \
-	$(call lvds-tv-have,BARE_NAMESPACE,linux/module.h,import_ns. __stringify)
+	$(call lvds-tv-have,BARE_NAMESPACE,linux/module.h,import_ns. __stringify) \
+	$(call lvds-tv-have,STR_ON_OFF,linux/string_*.h,str_on_off) \
+	$(call lvds-tv-have,PLAIN_PM_OPS,linux/pm.h,_DEFINE_DEV_PM_OPS) \
+	$(call lvds-tv-have,OF_DATA_MAPPING,drm/drm_of.h,drm_of_lvds_get_data_mapping) \
+	$(call lvds-tv-have,BRIDGE_DEVM_ADD,drm/drm_bridge.h,devm_drm_bridge_add) \
+	$(call lvds-tv-have,OF_GET_BRIDGE,drm/drm_bridge.h,devm_drm_of_get_bridge) \
+	$(call lvds-tv-have,BRIDGE_IS_PANEL,drm/drm_bridge.h,drm_bridge_is_panel) \
+	$(call lvds-tv-have,PANEL_ORIENTATION_HOOK,drm/drm_panel.h,\*get_orientation)
+
+# See rockchip-logo.h. No public header shows this. A kernel's headers package has
+# the list of symbols, and a tree that is not built yet has the driver's own header.
+ifdef CONFIG_DRM_PANEL_SIMPLE
+lvds-tv-features += $(shell grep -qsw panel_simple_loader_protect \
+	$(objtree)/Module.symvers $(KBUILD_EXTRA_SYMBOLS) \
+	$(srctree)/drivers/gpu/drm/panel/panel-simple.h && echo -DHAVE_PANEL_SIMPLE_CAST)
+endif

@@ -102,10 +102,13 @@ static int other_panel_get_modes(struct drm_panel *wrapper, struct drm_connector
 
 static enum drm_panel_orientation other_panel_get_orientation(struct drm_panel *wrapper)
 {
+#ifdef HAVE_PANEL_ORIENTATION_HOOK
 	struct drm_panel *real = to_other_panel(wrapper)->real;
 
-	return real->funcs->get_orientation ? real->funcs->get_orientation(real) :
-					      DRM_MODE_PANEL_ORIENTATION_UNKNOWN;
+	if (real->funcs->get_orientation)
+		return real->funcs->get_orientation(real);
+#endif
+	return DRM_MODE_PANEL_ORIENTATION_UNKNOWN;
 }
 
 static struct drm_panel *other_panel_wrap(struct other_panel *other)

@@ -10,6 +10,7 @@
 #include <kunit/visibility.h>
 
 #include "../gpu/drm/panel/lvds-tv/generic.h"
+#include "rockchip-logo.h"
 #include "vendor-delays.h"
 #include "wrapped.h"
 
@@ -17,6 +18,11 @@ int lvds_tv_of_parse(struct device_node *np, const struct lvds_tv_desc *desc,
 		     struct lvds_tv_config *config, struct lvds_tv_reason *why)
 {
 	struct property *property;
+	int ret;
+
+	ret = rockchip_check_logo(np, why);
+	if (ret)
+		return ret;
 
 	for_each_property_of_node(np, property) {
 		const char *name = property->name;

@@ -12,6 +12,7 @@
 #include <kunit/visibility.h>
 
 #include "../gpu/drm/panel/lvds-tv/generic/node.h"
+#include "rockchip-logo.h"
 #include "vendor-delays.h"
 #include "wrapped.h"
 
@@ -162,6 +163,10 @@ int lvds_tv_of_parse(struct device_node *np, const struct lvds_tv_desc *desc,
 	if (of_property_present(np, "power-invert"))
 		return lvds_tv_refuse(why,
 				      "power-invert is not supported: remove it, and give the regulator's GPIO the right polarity");
+
+	ret = rockchip_check_logo(np, why);
+	if (ret)
+		return ret;
 
 	ret = vendor_parse_bus_format(np, &narrowed, why);
 	if (ret)

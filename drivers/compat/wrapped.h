@@ -15,9 +15,13 @@ struct lvds_splitter;
 struct lvds_tv_config;
 struct lvds_tv_desc;
 struct lvds_tv_reason;
+struct lvds_tv_regulator;
+struct lvds_tv_source;
 
 int lvds_tv_mainline_parse(struct device_node *np, const struct lvds_tv_desc *desc,
 			   struct lvds_tv_config *config, struct lvds_tv_reason *why);
+void lvds_tv_mainline_parse_supply(struct device_node *np, struct lvds_tv_regulator *regulator);
+const struct lvds_tv_source *lvds_tv_mainline_find_source(struct device_node *np);
 bool lvds_tv_mainline_reads(const char *property);
 int lvds_splitter_mainline_use_panel(struct lvds_splitter *splitter, struct drm_panel *panel);
 

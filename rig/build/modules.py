@@ -73,6 +73,9 @@ def compile_in(kernel: Kernel, folder: Path, *settings: str) -> str:
 @functools.cache
 def for_rig(kernel: Kernel) -> Path:
     """With the test modules, and with gcov under `make coverage`."""
+    # The KUnit tests need a newer KUnit.
+    if kernel.version.startswith("5."):
+        return with_board(kernel)
     if os.environ.get("LVDS_TV_COVERAGE") and kernel.has("GCOV_KERNEL"):
         return build(kernel, TESTS, "GCOV_PROFILE=y")
     return build(kernel, TESTS)

@@ -34,7 +34,7 @@ struct rig_card {
 	struct rig_output outputs[RIG_CARD_OUTPUTS];
 };
 
-static void rig_crtc_enable(struct drm_crtc *crtc, struct drm_atomic_commit *commit)
+static void rig_crtc_enable(struct drm_crtc *crtc, struct rig_crtc_hook_state *state)
 {
 	const struct drm_display_mode *mode = &crtc->state->adjusted_mode;
 
@@ -44,7 +44,7 @@ static void rig_crtc_enable(struct drm_crtc *crtc, struct drm_atomic_commit *com
 		mode->hsync_end - mode->hsync_start, mode->vsync_end - mode->vsync_start);
 }
 
-static void rig_crtc_disable(struct drm_crtc *crtc, struct drm_atomic_commit *commit)
+static void rig_crtc_disable(struct drm_crtc *crtc, struct rig_crtc_hook_state *state)
 {
 	rig_log("%s.scanout 0", container_of(crtc, struct rig_output, crtc)->name);
 }
@@ -87,7 +87,8 @@ static const struct file_operations rig_card_fops = {
 #endif
 };
 
-static const struct drm_driver rig_drm_driver = {
+/* Linux 5.10 wants it writable. */
+static struct drm_driver rig_drm_driver = {
 	.driver_features = DRIVER_MODESET | DRIVER_ATOMIC,
 	.fops = &rig_card_fops,
 	.name = "rig-card",

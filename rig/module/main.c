@@ -107,7 +107,10 @@ static int rig_command(const char *line)
 		return rig_settle();
 	if (str_has_prefix(line, "enable "))
 		return rig_enable_node(line + strlen("enable "));
-	if (!str_has_prefix(line, "mark "))
+	/* For a wire that nothing else in the rig moves. */
+	if (str_has_prefix(line, "log "))
+		line += strlen("log ");
+	else if (!str_has_prefix(line, "mark "))
 		return -EINVAL;
 
 	rig_log("%s", line);
@@ -157,12 +160,27 @@ static void rig_hook(struct tracepoint *point, void *unused)
 		tracepoint_probe_register(point, rig_spi_starting, NULL);
 }
 
+#ifdef SYS_OFF_PRIO_FIRMWARE
 static int rig_going_down(struct sys_off_data *data)
 {
 	rig_log("mark %s", (char *)data->cb_data);
 
 	return NOTIFY_DONE;
 }
+
+static void rig_mark_the_end(void)
+{
+	register_sys_off_handler(SYS_OFF_MODE_RESTART, SYS_OFF_PRIO_FIRMWARE + 1,
+				 rig_going_down, "reset");
+	register_sys_off_handler(SYS_OFF_MODE_POWER_OFF_PREPARE, SYS_OFF_PRIO_LOW,
+				 rig_going_down, "power-off");
+}
+#else
+/* Linux 5.10 and 5.15 have no such handlers, so no test of a reboot runs there. */
+static void rig_mark_the_end(void)
+{
+}
+#endif
 
 static struct platform_driver *const rig_drivers[] = {
 	&rig_gpio_driver, &rig_lcdif_driver, &rig_source_driver, &rig_spi_driver,
@@ -181,10 +199,7 @@ static int __init rig_init(void)
 	debugfs_create_file("control", 0200, directory, NULL, &rig_fops);
 
 	for_each_kernel_tracepoint(rig_hook, NULL);
-	register_sys_off_handler(SYS_OFF_MODE_RESTART, SYS_OFF_PRIO_FIRMWARE + 1,
-				 rig_going_down, "reset");
-	register_sys_off_handler(SYS_OFF_MODE_POWER_OFF_PREPARE, SYS_OFF_PRIO_LOW,
-				 rig_going_down, "power-off");
+	rig_mark_the_end();
 
 	return platform_register_drivers(rig_drivers, ARRAY_SIZE(rig_drivers));
 }

@@ -82,6 +82,11 @@ int rig_panel_command(const char *verb, const char *path)
 		drm_panel_prepare(panel);
 	else if (!strcmp(verb, "unprepare"))
 		drm_panel_unprepare(panel);
+	/* Before Linux 6.6, the DRM core calls these two for a panel that it never prepared. */
+	else if (!strcmp(verb, "force-disable"))
+		panel->funcs->disable(panel);
+	else if (!strcmp(verb, "force-unprepare"))
+		panel->funcs->unprepare(panel);
 	else
 		return -EINVAL;
 

@@ -6,6 +6,8 @@
 
 #include <linux/platform_device.h>
 
+#include "old-kernels.h"
+
 /* host.c */
 long rig_host_create(const char *name);
 void rig_host_write(long file, const void *data, size_t size);

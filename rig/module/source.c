@@ -3,6 +3,11 @@
  * A bridge that gives the LCDIF other sources' habits. It lets the RGB bus run
  * only once the panel is prepared, and can be slow or change the clock. Like
  * vc4's DPI, it takes the format and the clock edge of its pins from the connector.
+ *
+ * These are the habits of Rockchip's RK3568 driver:
+ * rig,crtc-clock-khz	changes the clock, but only in the mode's crtc_* fields
+ * rig,crtc-align	widens a line to a multiple of this, in the same way
+ * rig,asks-early	asks for modes before the card is registered, and never again
  */
 
 #include <linux/delay.h>
@@ -11,6 +16,7 @@
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
 #include <drm/drm_bridge.h>
+#include <drm/drm_modeset_helper_vtables.h>
 
 #include "rig.h"
 
@@ -20,6 +26,8 @@ struct rig_source {
 	const char *name;
 	u32 delay_ms;
 	u32 clock_khz;
+	u32 crtc_clock_khz;
+	u32 crtc_align;
 };
 
 /* The next mode set takes this long, between unprepare and prepare. */
@@ -30,22 +38,66 @@ static struct rig_source *to_rig_source(struct drm_bridge *bridge)
 	return container_of(bridge, struct rig_source, bridge);
 }
 
+static int rig_keep_modes(struct drm_connector *connector, u32 width, u32 height)
+{
+	return 1;
+}
+
+static void rig_ask_early(struct drm_device *drm)
+{
+	static struct drm_connector_funcs funcs;
+	struct drm_connector *connector = list_last_entry(&drm->mode_config.connector_list,
+							  struct drm_connector, head);
+
+	mutex_lock(&drm->mode_config.mutex);
+	connector->helper_private->get_modes(connector);
+	drm_connector_list_update(connector);
+	connector->status = connector_status_connected;
+	mutex_unlock(&drm->mode_config.mutex);
+
+	funcs = *connector->funcs;
+	funcs.fill_modes = rig_keep_modes;
+	connector->funcs = &funcs;
+}
+
 static int rig_source_attach(struct drm_bridge *bridge, struct drm_encoder *encoder,
 			     enum drm_bridge_attach_flags flags)
 {
-	return drm_bridge_attach(encoder, to_rig_source(bridge)->next, bridge, flags);
+	int ret = drm_bridge_attach(encoder, to_rig_source(bridge)->next, bridge, flags);
+
+	/* With that flag there is no connector yet. */
+	if (!ret && !(flags & DRM_BRIDGE_ATTACH_NO_CONNECTOR) &&
+	    of_property_read_bool(bridge->of_node, "rig,asks-early"))
+		rig_ask_early(bridge->dev);
+
+	return ret;
+}
+
+static void rig_widen(struct drm_display_mode *mode, u32 align)
+{
+	u32 more = roundup(mode->crtc_hdisplay, align) - mode->crtc_hdisplay;
+
+	mode->crtc_hdisplay += more;
+	mode->crtc_hsync_start += more;
+	mode->crtc_hsync_end += more;
+	mode->crtc_htotal += more;
 }
 
 static int rig_source_check(struct drm_bridge *bridge, struct drm_bridge_state *state,
 			    struct drm_crtc_state *crtc_state,
 			    struct drm_connector_state *conn_state)
 {
-	u32 khz = to_rig_source(bridge)->clock_khz;
+	struct rig_source *source = to_rig_source(bridge);
+	u32 khz = source->clock_khz;
 
 	if (khz) {
 		crtc_state->adjusted_mode.clock = khz;
 		crtc_state->adjusted_mode.crtc_clock = khz;
 	}
+	if (source->crtc_clock_khz)
+		crtc_state->adjusted_mode.crtc_clock = source->crtc_clock_khz;
+	if (source->crtc_align)
+		rig_widen(&crtc_state->adjusted_mode, source->crtc_align);
 
 	return 0;
 }
@@ -109,6 +161,8 @@ static int rig_source_probe(struct platform_device *pdev)
 	of_property_read_string(dev->of_node, "label", &source->name);
 	of_property_read_u32(dev->of_node, "rig,delay-ms", &source->delay_ms);
 	of_property_read_u32(dev->of_node, "rig,clock-khz", &source->clock_khz);
+	of_property_read_u32(dev->of_node, "rig,crtc-clock-khz", &source->crtc_clock_khz);
+	of_property_read_u32(dev->of_node, "rig,crtc-align", &source->crtc_align);
 	source->bridge.of_node = dev->of_node;
 
 	return devm_drm_bridge_add(dev, &source->bridge);

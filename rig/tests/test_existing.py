@@ -117,6 +117,7 @@ def fed_by(datasheet, *links):
 RK3568 = 'compatible = "rockchip,rk3568-lvds";'
 RK3288 = 'compatible = "rockchip,rk3288-lvds";'
 ODD_EVEN = ("x1", "odd"), ("y1", "even")
+UNMARKED = ("x1", ""), ("y1", "")
 HALVES = ("x1", "left"), ("y1", "right")
 
 
@@ -137,6 +138,22 @@ SHAPES = {
                        "port@0: left half\nport@1: right half"),
     "RK3568, a stray mark": (XGA, (("x1", "even"),), source("x", RK3568),
                              "links: 1.*dual-lvds mark, which is not acted on"),
+    "RK3568, unmarked": (DUAL, UNMARKED, pair(RK3568 + "dual-channel;", RK3568),
+                         "links: 2.*without marks, this source does not send"),
+    "RK3568, one port": (DUAL, (("x1", ""),), source("x", RK3568 + "dual-channel;"),
+                         "links: 2.*without marks, this source does not send"),
+    "RK3568, 30 bits": (DUAL, ODD_EVEN, pair(RK3568 + "dual-channel;", RK3568)
+                        + panel('data-mapping = "jeida-30";'),
+                        'links: 2.*sends "jeida-30" with only 8 bits'),
+    "TI's 6.1, unmarked": (DUAL, (("x0", ""), ("x2", "")),
+                           source("x", 'compatible = "ti,am625-dss";', ports=(0, 2)),
+                           "links: 2.*without marks, this source does not send"),
+    "NXP's recent i.MX93, one port for two links": (
+        DUAL, (("x1", ""),),
+        source("x", "", parent='compatible = "fsl,imx93-ldb-nxp";'),
+        "^error.*connect port@1"),
+    "i.MX95, unmarked": (DUAL, UNMARKED, pair("", "", 'compatible = "fsl,imx95-ldb";'),
+                         "links: 2.*without marks, this source does not send"),
     "i.MX95": (DUAL, ODD_EVEN, pair("", "", 'compatible = "fsl,imx95-ldb";'),
                "links: 2"),
     "NXP's i.MX8MP": (DUAL, (("x1", ""),), source(
@@ -144,8 +161,7 @@ SHAPES = {
         "links: 2\nlink 1: pixels 1, 3.*per link: 74250 kHz"),
     "RK3288": (SXGA, (("x1", ""),),
                source("x", RK3288 + 'rockchip,output = "duallvds";'), "links: 2"),
-    "unknown pair, unmarked": (DUAL, (("x1", ""), ("y1", "")), pair("", ""),
-                               "links: 2"),
+    "unknown pair, unmarked": (DUAL, UNMARKED, pair("", ""), "links: 2"),
     "unknown source, one port": (DUAL, (("x1", ""),), source("x", ""),
                                  "links: 2.*one port is wired, but the panel has 2"),
     "no port": (XGA, (), "", "links: 1.*no port, so only a source that names it"),

@@ -66,6 +66,12 @@ def inside(parent, properties=""):
 
 # The tree, how grave the finding is, and what it says.
 FOUND = {
+    "two links of an RK3568, with no marks": (
+        board('"rockchip,rk3568-lvds"', output(1), "dual-channel;"),
+        RISK, "sends the even pixels on its first link"),
+    "30 bits from an RK3568": (
+        board('"rockchip,rk3568-lvds"', output(1)).replace("vesa-24", "vesa-30"),
+        FAULT, "sends at most 8 bits a colour"),
     "a disabled PHY": (
         board(PX30, output(1), "phys = <&phy>;") + DISABLED_PHY,
         FAULT, "/phy is disabled, but /source needs it for phys: write status"),

@@ -60,6 +60,8 @@ class Display:
             return self.source not in self.channels
         if "ti,am625-dss" in names:
             return self.source in self.channels
+        if "rockchip,rk3568-lvds" in names:
+            return True
         return "rockchip,rk3288-lvds" in names and "phys" in self.source
 
     @property

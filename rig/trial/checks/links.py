@@ -1,8 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Is the panel connected as its source's driver expects?
 
-The facts were read in the drivers of Linux 6.12 and 7.3. Where the rig has the driver,
-that decides as well, but its log seldom says what to change.
+The facts were read in the drivers of Linux 6.12 and 7.3, and of Rockchip's kernel.
+Where the rig has the driver, that decides as well, but its log seldom says what to
+change.
 """
 
 import re
@@ -46,6 +47,7 @@ OUTPUTS = {
     r"renesas,.*-lvds": Outputs((1, 1), pairing="renesas,companion"),
     r"rockchip,px30-lvds": Outputs((1,)),
     r"rockchip,rk3288-lvds": Outputs((1, 1)),
+    r"rockchip,rk3568-lvds": Outputs((1, 1)),
     r"st,stm32mp25-lvds": Outputs((1, 2)),
     r"ti,am625-dss": Outputs((1, 1), pairing="ti,companion-oldi"),
     r"ti,sn65dsi83": Outputs((2,), larger="ti,sn65dsi84"),
@@ -171,6 +173,15 @@ def _check_rockchip_output(display: Display, source: Node, notes: Notes) -> None
                     f'write rockchip,output = "{right[0]}" in it')
 
 
+def _check_rk3568_marks(display: Display, source: Node, notes: Notes) -> None:
+    marked = [link for link in display.wired
+              if any(name.startswith("dual-lvds-") for name in link.port.properties)]
+    if _splits_one_port(source) and len(marked) < 2:
+        notes.risk(f"{source.path} sends the even pixels on its first link, as the "
+                   "panel has no two marked ports", "give it port@0 with "
+                   "dual-lvds-odd-pixels, and port@1 with dual-lvds-even-pixels")
+
+
 def check_depth(chip: str, mapping: str, notes: Notes) -> None:
     """For a source that has no fifth lane."""
     if mapping.endswith("-30"):
@@ -192,6 +203,8 @@ def check(display: Display, notes: Notes) -> None:
     _check_ldb_mapping(display, mapping, notes)
     if not outputs.ten_bits:
         check_depth(source.compatible[0], mapping, notes)
+    if "rockchip,rk3568-lvds" in source.compatible:
+        _check_rk3568_marks(display, source, notes)
     if display.has_vendors_binding:
         return
     _check_ports(display, source, outputs, notes)

@@ -25,6 +25,7 @@ struct device_node;
  * @links: how many links those carry
  * @exchanged: port@0 has the even pixels, or the right half
  * @halves: each of two links carries one half of the line
+ * @unmarked: one of the first two ports has no dual-lvds mark
  * @lone_mark: the only link is marked as one of two
  */
 struct lvds_tv_graph {
@@ -33,6 +34,7 @@ struct lvds_tv_graph {
 	u8 links;
 	bool exchanged;
 	bool halves;
+	bool unmarked;
 	bool lone_mark;
 };
 

@@ -45,6 +45,7 @@ struct lvds_tv_supply {
  * @lock: protects the members below. It is never held across a wait of the power
  *	sequence, since a probe of the connector holds up every other output.
  * @connector_dev: the sysfs device of the last connector that asked for modes
+ * @unregistered: that connector, if it has no sysfs device yet. Only for prepare.
  * @controller: the device of that connector's display controller
  * @crtc: the CRTC of the last power-up, valid while @connector_dev is registered
  * @shares_card: the card has other outputs. This is read without @lock.
@@ -53,6 +54,7 @@ struct lvds_tv_supply {
 struct lvds_tv_pipeline {
 	struct mutex lock; /* see above */
 	struct device *connector_dev;
+	struct drm_connector *unregistered;
 	struct device *controller;
 	struct drm_crtc *crtc;
 	bool shares_card;
@@ -66,6 +68,7 @@ struct lvds_tv_pipeline {
  * @unproved: how often the supply's rise decided whether data came in time
  * @last_gap_us: the last pause in the data that the supply stayed on for
  * @gap_overruns: how many such pauses were too long
+ * @warned_widened: the log says that the controller widens the mode
  * @warned_left_powered: the log says that the panel cannot be switched off
  * @warned_no_logo: the log says that it has power from boot, and no picture
  * @warned_early: the log says that the source starts too early
@@ -76,6 +79,7 @@ struct lvds_tv_counters {
 	unsigned int unproved;
 	s64 last_gap_us;
 	unsigned int gap_overruns;
+	bool warned_widened;
 	bool warned_left_powered;
 	bool warned_no_logo;
 	bool warned_early;
@@ -222,6 +226,7 @@ void lvds_tv_trace_with_limits(struct lvds_tv *tv, const char *edge);
 int lvds_tv_log_failure(struct lvds_tv *tv, int ret, const char *what, bool on);
 enum drm_mode_status lvds_tv_warn_of_mode(struct lvds_tv *tv, const struct drm_display_mode *mode,
 					  const char *outcome);
+void lvds_tv_warn_of_sent_mode(struct lvds_tv *tv, const struct drm_display_mode *asked);
 void lvds_tv_warn_left_powered(struct lvds_tv *tv);
 void lvds_tv_warn_if_no_logo(struct lvds_tv *tv);
 void lvds_tv_warn_early_source(struct lvds_tv *tv, const char *harm);

@@ -18,6 +18,34 @@ u32 lvds_tv_frame_us(const struct drm_display_mode *mode)
 	return min_t(u64, us, USEC_PER_SEC);
 }
 
+/*
+ * The timing that the panel gets. Some display controllers write their changes into
+ * the adjusted mode's crtc_* fields only. Others change only the plain fields, and
+ * leave the crtc_* ones as they were asked for, or at 0.
+ */
+void lvds_tv_mode_as_sent(const struct drm_display_mode *asked,
+			  const struct drm_display_mode *adjusted, struct drm_display_mode *sent)
+{
+	drm_mode_copy(sent, adjusted);
+
+	if (adjusted->crtc_clock && adjusted->crtc_clock != asked->clock)
+		sent->clock = adjusted->crtc_clock;
+
+	if (adjusted->crtc_htotal && adjusted->crtc_htotal != asked->htotal) {
+		sent->hdisplay = adjusted->crtc_hdisplay;
+		sent->hsync_start = adjusted->crtc_hsync_start;
+		sent->hsync_end = adjusted->crtc_hsync_end;
+		sent->htotal = adjusted->crtc_htotal;
+	}
+
+	if (adjusted->crtc_vtotal && adjusted->crtc_vtotal != asked->vtotal) {
+		sent->vdisplay = adjusted->crtc_vdisplay;
+		sent->vsync_start = adjusted->crtc_vsync_start;
+		sent->vsync_end = adjusted->crtc_vsync_end;
+		sent->vtotal = adjusted->crtc_vtotal;
+	}
+}
+
 /**
  * struct lvds_tv_quantity - one row of a datasheet's timing table
  * @name: its name in messages

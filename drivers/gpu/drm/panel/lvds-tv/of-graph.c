@@ -168,6 +168,8 @@ static int lvds_tv_check_marks(const struct lvds_tv_link *links, struct lvds_tv_
 	struct lvds_tv_graph *graph = &config->graph;
 	bool needed = lvds_tv_source_has(graph->source, LVDS_TV_SOURCE_NEEDS_MARKS);
 
+	graph->unmarked = !first || !second;
+
 	if (graph->ports == 1 && !needed) {
 		graph->lone_mark = first && graph->links == 1;
 		return 0;

@@ -56,6 +56,7 @@ void lvds_tv_of_parse_supply(struct device_node *np, struct lvds_tv_regulator *r
 	of_property_read_u32(supply, "off-on-delay-us", &regulator->off_on_us);
 
 	regulator->fixed = supply && of_device_is_compatible(supply, "regulator-fixed");
+	regulator->counts_from_probe = regulator->fixed;
 	regulator->no_switch = lvds_tv_of_has_no_switch(supply);
 	regulator->always_on = !supply || of_property_present(supply, "regulator-always-on") ||
 			       (regulator->no_switch && !of_property_present(supply, "vin-supply"));

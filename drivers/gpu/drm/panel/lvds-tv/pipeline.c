@@ -28,11 +28,12 @@ bool lvds_tv_set_connector(struct lvds_tv *tv, struct drm_connector *connector)
 
 	mutex_lock(&pipeline->lock);
 	WRITE_ONCE(pipeline->shares_card, connector->dev->mode_config.num_connector > 1);
-	is_new = pipeline->connector_dev != connector->kdev;
+	is_new = !connector->kdev || pipeline->connector_dev != connector->kdev;
 	if (is_new) {
 		put_device(pipeline->connector_dev);
 		put_device(pipeline->controller);
 		pipeline->connector_dev = get_device(connector->kdev);
+		WRITE_ONCE(pipeline->unregistered, connector->kdev ? NULL : connector);
 		pipeline->controller = get_device(connector->dev->dev);
 		pipeline->crtc = NULL;
 	}
@@ -65,9 +66,21 @@ static struct drm_connector_state *lvds_tv_connector_state(struct lvds_tv *tv)
 	return connector ? connector->state : NULL;
 }
 
+/*
+ * For prepare. Some controllers ask for modes before they register their card, when
+ * the connector has no sysfs device to show that it still exists. Such a controller
+ * asks each time that it binds, so the last connector is the one in this commit.
+ */
 static struct drm_crtc *lvds_tv_crtc(struct lvds_tv *tv)
 {
-	struct drm_connector_state *state = lvds_tv_connector_state(tv);
+	struct drm_connector *unregistered = READ_ONCE(tv->pipeline.unregistered);
+	struct drm_connector_state *state;
+
+	/* It may have been registered since. */
+	if (unregistered)
+		lvds_tv_set_connector(tv, unregistered);
+
+	state = unregistered ? unregistered->state : lvds_tv_connector_state(tv);
 
 	return state ? state->crtc : NULL;
 }
@@ -84,8 +97,8 @@ void lvds_tv_read_mode(struct lvds_tv *tv)
 	tv->pipeline.crtc = crtc;
 	mutex_unlock(&tv->pipeline.lock);
 
-	drm_mode_copy(&tv->mode, &crtc->state->adjusted_mode);
-	lvds_tv_warn_of_mode(tv, &tv->mode, "is out of limits");
+	lvds_tv_mode_as_sent(&crtc->state->mode, &crtc->state->adjusted_mode, &tv->mode);
+	lvds_tv_warn_of_sent_mode(tv, &crtc->state->mode);
 }
 
 /* A CRTC gives out vblank references only while it is on. */

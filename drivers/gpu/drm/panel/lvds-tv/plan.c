@@ -171,8 +171,8 @@ static void lvds_tv_plan_off_time(const struct lvds_tv_facts *facts, struct lvds
 	 * the core must not make the worker wait, as the source is then under way.
 	 */
 	plan->regulator_could_wait = power->off_since_probe && !power->regulator.on &&
-				     supply->fixed && !supply->no_switch && !supply->always_on &&
-				     plan->handoff != LVDS_TV_LEAVE_ALL;
+				     supply->counts_from_probe && !supply->no_switch &&
+				     !supply->always_on && plan->handoff != LVDS_TV_LEAVE_ALL;
 	if (plan->regulator_could_wait && supply->off_on_us >= off_us)
 		return;
 

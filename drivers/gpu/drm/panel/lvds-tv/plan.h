@@ -16,7 +16,9 @@
  * @ramp_us: its rise time, which regulator_enable() waits for
  * @off_on_us: its off-on-delay-us: the panel's off time plus the discharge
  * @fixed: it is a regulator-fixed. The regulator core enforces @off_on_us only
- *	for those, and counts the first one from the regulator's probe.
+ *	for those.
+ * @counts_from_probe: the core also enforces it between the regulator's probe and
+ *	its first enable
  * @no_switch: it is a regulator-fixed without a GPIO
  * @always_on: it is known never to go off
  * @boot_on: it is marked regulator-boot-on
@@ -26,6 +28,7 @@ struct lvds_tv_regulator {
 	u32 ramp_us;
 	u32 off_on_us;
 	bool fixed;
+	bool counts_from_probe;
 	bool no_switch;
 	bool always_on;
 	bool boot_on;

@@ -18,11 +18,15 @@
 #define EARLY		LVDS_TV_SOURCE_EARLY
 #define SUPPLY_GATES	LVDS_TV_SOURCE_SUPPLY_GATES
 #define NEEDS_PATCH	LVDS_TV_SOURCE_NEEDS_PATCH
+#define WANTS_MARKS	LVDS_TV_SOURCE_WANTS_MARKS
+#define DROPS_BITS	LVDS_TV_SOURCE_DROPS_BITS
+
+#define RK3568_DUAL	(ONE_PORT | TWO_NODES | SWAPS | HALVES | WANTS_MARKS | DROPS_BITS)
 
 /* The first row that matches counts, so those with a property come first. */
 static const struct lvds_tv_source lvds_tv_sources[] = {
-	{ "rockchip,rk3568-lvds", "rockchip,dual-channel", ONE_PORT | TWO_NODES | SWAPS | HALVES },
-	{ "rockchip,rk3568-lvds", "dual-channel", ONE_PORT | TWO_NODES | SWAPS | HALVES },
+	{ "rockchip,rk3568-lvds", "rockchip,dual-channel", RK3568_DUAL },
+	{ "rockchip,rk3568-lvds", "dual-channel", RK3568_DUAL },
 	{ NULL, "rockchip,dual-channel", ONE_PORT },
 	{ NULL, "dual-channel", ONE_PORT },
 	{ NULL, "rockchip,output", ONE_PORT, .value = "duallvds" },
@@ -41,15 +45,18 @@ static const struct lvds_tv_source lvds_tv_sources[] = {
 	{ "fsl,imx6sx-ldb", NULL, 0, 80 },
 	{ "fsl,imx8mp-ldb", NULL, MARKS, 80 },
 	{ "fsl,imx8mp-ldb", NULL, PARENT },
+	{ "fsl,imx8mp-ldb-nxp", NULL, PARENT },
 	{ "fsl,imx8qm-ldb", NULL, PARENT | TWO_NODES | MARKS },
 	{ "fsl,imx93-ldb", NULL, 0, 80 },
-	{ "fsl,imx95-ldb", NULL, PARENT | TWO_NODES },
+	{ "fsl,imx93-ldb-nxp", NULL, PARENT },
+	{ "fsl,imx95-ldb", NULL, PARENT | TWO_NODES | WANTS_MARKS },
 	{ "lontium,lt9211", NULL, MARKS | SWAPS },
 	{ "lvds-encoder", NULL, EARLY | SUPPLY_GATES },
 	{ "lvds-splitter", NULL, MARKS | SWAPS },
 	{ "rockchip,rk3288-lvds" },
-	{ "rockchip,rk3568-lvds" },
+	{ "rockchip,rk3568-lvds", NULL, DROPS_BITS },
 	{ "st,stm32mp25-lvds", NULL, EARLY | SWAPS },
+	{ "ti,am625-dss", NULL, EARLY | WANTS_MARKS },
 	{ "ti,am625-oldi" },
 	{ "ti,sn65dsi83" },
 	{ "ti,sn65dsi84", NULL, MARKS | SWAPS },

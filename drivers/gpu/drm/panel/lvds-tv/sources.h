@@ -25,6 +25,9 @@ struct device_node;
  * @LVDS_TV_SOURCE_SUPPLY_GATES: it is not early if its supply has a switch of its own
  * @LVDS_TV_SOURCE_NEEDS_PATCH: unless its driver is patched, it sends LVDS only
  *	to a panel that is compatible with panel-lvds, and is then early
+ * @LVDS_TV_SOURCE_WANTS_MARKS: without the marks it swaps two links, or sends the
+ *	same pixels on both. A board may rely on that, so it is not refused.
+ * @LVDS_TV_SOURCE_DROPS_BITS: it sends a 30-bit mapping as 24 bits, and does not say so
  */
 enum lvds_tv_source_trait {
 	LVDS_TV_SOURCE_IN_PARENT = BIT(0),
@@ -37,6 +40,8 @@ enum lvds_tv_source_trait {
 	LVDS_TV_SOURCE_EARLY = BIT(7),
 	LVDS_TV_SOURCE_SUPPLY_GATES = BIT(8),
 	LVDS_TV_SOURCE_NEEDS_PATCH = BIT(9),
+	LVDS_TV_SOURCE_WANTS_MARKS = BIT(10),
+	LVDS_TV_SOURCE_DROPS_BITS = BIT(11),
 };
 
 /**

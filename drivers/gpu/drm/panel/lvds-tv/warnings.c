@@ -35,6 +35,23 @@ enum drm_mode_status lvds_tv_warn_of_mode(struct lvds_tv *tv, const struct drm_d
 	return status;
 }
 
+/* Checks tv->mode, which is what the display controller made of the mode @asked. */
+void lvds_tv_warn_of_sent_mode(struct lvds_tv *tv, const struct drm_display_mode *asked)
+{
+	struct drm_display_mode mode = tv->mode;
+
+	/* No other mode would help, so this is said once, and hides no other fault. */
+	if (mode.hdisplay > asked->hdisplay) {
+		if (!tv->counters.warned_widened)
+			dev_warn(tv->panel.dev, "the display controller widens %u pixels to %u, which the datasheet does not allow: check the picture's edges with the test card\n",
+				 asked->hdisplay, mode.hdisplay);
+		tv->counters.warned_widened = true;
+		mode.hdisplay = asked->hdisplay;
+	}
+
+	lvds_tv_warn_of_mode(tv, &mode, "is out of limits");
+}
+
 void lvds_tv_warn_left_powered(struct lvds_tv *tv)
 {
 	if (tv->counters.warned_left_powered)
@@ -117,6 +134,14 @@ static void lvds_tv_warn_of_links(struct device *dev, const struct lvds_tv_confi
 			 "check the clock and the number of links");
 	else if (graph->lone_mark)
 		dev_warn(dev, "the only port has a dual-lvds mark, which is not acted on: connect port@1, or remove it\n");
+
+	if (graph->links == 2 && graph->unmarked &&
+	    lvds_tv_source_has(source, LVDS_TV_SOURCE_WANTS_MARKS))
+		dev_warn(dev, "without marks, this source does not send the odd pixels first and the even ones second: mark port@0 dual-lvds-odd-pixels and port@1 dual-lvds-even-pixels\n");
+
+	if (config->mapping->bpc > 8 && lvds_tv_source_has(source, LVDS_TV_SOURCE_DROPS_BITS))
+		dev_warn(dev, "this source sends \"%s\" with only 8 bits a colour: choose a 24-bit mapping, and set the panel to it\n",
+			 config->mapping->name);
 
 	if (graph->exchanged)
 		dev_info(dev, "the ports' marks are exchanged, which asks the source to swap the links\n");
