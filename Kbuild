@@ -9,6 +9,7 @@ include $(src)/drivers/compat/features.mk
 
 subdir-ccflags-y += -I$(src)/include -I$(src)/drivers/compat/include \
 		    -include $(src)/drivers/compat/compat.h $(lvds-tv-features)
+subdir-ccflags-y += -include $(src)/drivers/compat/module-version.h
 
 ifeq ($(CONFIG_DRM_PANEL_LVDS_TV_GENERIC),y)
 subdir-ccflags-y += -DCONFIG_DRM_PANEL_LVDS_TV_GENERIC=1

@@ -38,7 +38,7 @@ BOARD_BUILD = $(BOARD_CC) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS)
 
 .PHONY: modules modules_install install clean check-kdir tools demo test \
 	test-all bench soak coverage pictures docs deb series board-tools \
-	check-root install-board-tools install-tools uninstall-tools
+	check-root install-board-tools install-tools uninstall-tools help
 
 modules modules_install: check-kdir
 	$(MAKE) -C $(KDIR) M=$(CURDIR) $@
@@ -134,3 +134,40 @@ series:
 
 packages-%:
 	@scripts/install-packages $*
+
+define HELP
+The drivers, for the kernel in KDIR (the running one's). To cross-build, also set
+ARCH and CROSS_COMPILE.
+  modules              Build the three modules. This is what plain "make" does.
+  install              Build the modules, and install them below INSTALL_MOD_PATH.
+  modules_install      Install the modules that were built.
+  clean                Remove what was built, and out/.
+
+The tools. They are installed in PREFIX (/usr/local) below DESTDIR.
+  tools                Build static programs in out/, to copy to a board.
+  board-tools          Build lvds-tv-card and lvds-tv-report in out/bin/.
+  install-board-tools  Install those two.
+  install-tools        Install all four, the manual, the bindings and the overlays.
+  uninstall-tools      Remove what either of those installed.
+
+Without hardware, in QEMU. These install the Debian packages that they need.
+  demo                 Light a panel. Takes PANEL=, SOURCE=, STEREO= or NODE=FILE.
+  test                 Run KUnit and the tests of the bindings and of the system.
+                       ONLY=NAME runs the tests that have NAME in their name.
+  test-all             Run all tests on three kernels, the linters and the packages.
+  coverage             Measure how much of the drivers the tests run.
+  soak                 Run a long random test. Takes STEPS= and SEED=.
+  bench                Measure the figures that the manual gives.
+  pictures             Draw the manual's pictures anew.
+
+For a release. The first two also install the Debian packages that they need.
+  docs                 Build the manual as HTML in out/html/.
+  deb                  Build the Debian packages in out/. Takes DEB_ARCH=.
+  series               Write the patches for the kernel in KERNEL_SRC to out/series/.
+
+  help                 Show this list.
+endef
+
+help: export HELP_TEXT = $(HELP)
+help:
+	@echo "$$HELP_TEXT"

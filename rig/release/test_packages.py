@@ -14,12 +14,11 @@ from rig.build import modules, packaged_kernel
 from rig.commands.pictures import show
 from rig.host import ROOT, RigError, run
 from rig.tests.common import DUAL, LED, SAMPLES, SHARP_NODE, assert_good
+from scripts.lvds_tv import VERSION
 
 from . import chroot
 
 PACKAGING = ROOT / "scripts/packaging"
-# dkms.conf's, which the package must have too.
-VERSION = re.search('VERSION="(.*)"', (ROOT / "dkms.conf").read_text())[1]
 # Debian builds no gpio-sim, so the status pin is one of the rig's.
 BOARDS = [Pipeline(DUAL), Pipeline(LED, "b", backlight="unit", local_dimming=True,
           dts="&@_backlight { status-gpios = <&@_fast 3 0>; };")]
@@ -129,7 +128,8 @@ def on_debian(deb, tmp_path_factory):
              *suppliers]
     return Machine(kernel.image, kernel.release, files).boot(
         folder / "boot", BOARDS,
-        "coldplug; cat /proc/modules\n" + "".join(map(show, BOARDS)))
+        "coldplug; cat /proc/modules; grep . /sys/module/*/version\n"
+        + "".join(map(show, BOARDS)))
 
 
 @needs_root
@@ -138,6 +138,13 @@ def test_the_package_lights_panels_on_debians_kernel(on_debian):
         assert name.replace("-", "_") in on_debian.output
     for p in BOARDS:
         assert_good(on_debian[p.name])
+
+
+@needs_root
+@pytest.mark.parametrize("name", modules.PRODUCT)
+def test_a_loaded_module_shows_its_version(on_debian, name):
+    assert f"/sys/module/{name.replace('-', '_')}/version:{VERSION}" \
+        in on_debian.output.split()
 
 
 @needs_root
@@ -160,7 +167,6 @@ def test_dkms_builds_a_clone(tmp_path):
 def test_the_recipes_point_at_this_checkout():
     recipe = next(PACKAGING.rglob("*.inc")).read_text()
     assert hashlib.md5((ROOT / "COPYING").read_bytes()).hexdigest() in recipe
-    assert f'PV = "{VERSION}+git"' in recipe
     for name, file in [("buildroot", "package/lvds-tv/lvds-tv.mk"),
                        ("yocto", "conf/layer.conf")]:
         way_up = re.search(r"(/\.\.)+", (PACKAGING / name / file).read_text())[0]

@@ -2,21 +2,32 @@
 /* lvds-tv-card: shows the test card on an LVDS panel. */
 
 #include <errno.h>
+#include <getopt.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "card.h"
+#include "version.h"
 
 static const char usage[] =
 	"usage: lvds-tv-card [-e] [-d DEVICE] [-m MODE] [-t SECONDS]\n"
 	"       lvds-tv-card [-e] -p WIDTHxHEIGHT > card.ppm\n"
-	"  -e  for passive 3D: the eye that sees a 1 has the first row\n"
-	"  -d  the display controller (/dev/dri/card0)\n"
-	"  -m  the mode's number in the list that is printed (0)\n"
-	"  -t  how long to show the card (until interrupted)\n"
-	"  -p  write the card as a picture instead, to compare with\n";
+	"Shows a test card on an LVDS panel. No other program may have the display.\n"
+	"  -e          for passive 3D: the eye that sees a 1 has the first row\n"
+	"  -d          the display controller (/dev/dri/card0)\n"
+	"  -m          the mode's number in the list that is printed (0)\n"
+	"  -t          how long to show the card (until interrupted)\n"
+	"  -p          write the card as a picture instead, to compare with\n"
+	"  -h, --help  show this help and exit\n"
+	"  --version   show the version and exit\n";
+
+static const struct option long_options[] = {
+	{ "help", no_argument, NULL, 'h' },
+	{ "version", no_argument, NULL, 'V' },
+	{ }
+};
 
 static void refuse(const char *value, const char *wanted)
 {
@@ -92,7 +103,7 @@ int main(int argc, char **argv)
 	unsigned int mode = 0, seconds = 0;
 	int option;
 
-	while ((option = getopt(argc, argv, "d:em:t:p:h")) != -1) {
+	while ((option = getopt_long(argc, argv, "d:em:t:p:h", long_options, NULL)) != -1) {
 		switch (option) {
 		case 'd':
 			device = optarg;
@@ -109,9 +120,15 @@ int main(int argc, char **argv)
 		case 'p':
 			size = optarg;
 			break;
+		case 'h':
+			fputs(usage, stdout);
+			return 0;
+		case 'V':
+			puts("lvds-tv-card " LVDS_TV_VERSION);
+			return 0;
 		default:
-			fputs(usage, option == 'h' ? stdout : stderr);
-			return option == 'h' ? 0 : 2;
+			fputs(usage, stderr);
+			return 2;
 		}
 	}
 	if (size)

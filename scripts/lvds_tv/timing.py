@@ -12,8 +12,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
 
-from . import (InputError, clock, conversion, datasheets, figures, panelfile, panelnode,
-               ranged, typed)
+from . import (VERSION, InputError, clock, conversion, datasheets, figures, panelfile,
+               panelnode, ranged, typed)
 from .conversion import Conversion, Options
 from .datasheets import Panel, Timing
 from .devicetree import Node, Tree
@@ -68,6 +68,7 @@ def _parser() -> argparse.ArgumentParser:
         "       %(prog)s PANEL CLOCKS [--refresh HZ]\n"
         "       %(prog)s FIGURES [CLOCKS [--refresh HZ]]",
         formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("--version", action="version", version=f"%(prog)s {VERSION}")
     parser.add_argument(
         "panel", nargs="?", metavar="FILE | PANEL",
         help="a device tree or its source, a fex file, lcd_parameters, an EDID or a "
@@ -86,10 +87,11 @@ def _parser() -> argparse.ArgumentParser:
                         "as 7 or 2,4,8 or 1-64")
     clocks.add_argument("--refresh", help="in Hz (the panel's typical rate)")
     figures.add_options(parser)
-    # These could be cut short before the figures' options began alike.
+    # These could be cut short before later options began alike.
     parser.add_argument("--p", dest="pll", nargs="+", action="extend",
                         help=argparse.SUPPRESS)
     parser.add_argument("--d", dest="dividers", help=argparse.SUPPRESS)
+    parser.add_argument("--v", dest="vtotal", nargs="+", help=argparse.SUPPRESS)
     return parser
 
 

@@ -3,19 +3,29 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <getopt.h>
 #include <signal.h>
 #include <string.h>
 #include <unistd.h>
 
+#include "../card/version.h"
 #include "report.h"
 
 static const char usage[] =
 	"usage: lvds-tv-report [-a] [FILE]\n"
 	"Shows the test card twice on each LVDS panel, and writes a report that\n"
 	"lvds-tv-check reads. Run it as root, with no other program on the display.\n"
-	"  FILE  a new file (lvds-tv-report.txt), or - for standard output\n"
-	"  -a    keep the whole kernel log, not only the lines about the display\n"
+	"  FILE        a new file (lvds-tv-report.txt), or - for standard output\n"
+	"  -a          keep the whole kernel log, not only the lines about the display\n"
+	"  -h, --help  show this help and exit\n"
+	"  --version   show the version and exit\n"
 	"Exit status: 0 for a whole report, 1 if it lacks a part, 2 if writing it failed.\n";
+
+static const struct option long_options[] = {
+	{ "help", no_argument, NULL, 'h' },
+	{ "version", no_argument, NULL, 'V' },
+	{ }
+};
 
 /* A change that an older lvds-tv-check would misread needs a new number. */
 static const char header[] =
@@ -90,12 +100,21 @@ int main(int argc, char **argv)
 	bool to_file, whole_log = false;
 	int option, status;
 
-	while ((option = getopt(argc, argv, "ah")) != -1) {
-		if (option != 'a') {
-			fputs(usage, option == 'h' ? stdout : stderr);
-			return option == 'h' ? 0 : 2;
+	while ((option = getopt_long(argc, argv, "ah", long_options, NULL)) != -1) {
+		switch (option) {
+		case 'a':
+			whole_log = true;
+			break;
+		case 'h':
+			fputs(usage, stdout);
+			return 0;
+		case 'V':
+			puts("lvds-tv-report " LVDS_TV_VERSION);
+			return 0;
+		default:
+			fputs(usage, stderr);
+			return 2;
 		}
-		whole_log = true;
 	}
 	if (optind < argc)
 		path = argv[optind++];

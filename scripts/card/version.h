@@ -1,0 +1,1 @@
+../../drivers/compat/version.h
