@@ -24,6 +24,11 @@ TOOL_CC = $(if $(CROSS_COMPILE),$(CROSS_COMPILE)gcc,$(CC))
 CARD := scripts/card/kms.c scripts/card/pattern.c
 BOARD_TOOLS := lvds-tv-card lvds-tv-report
 PYTHON_TOOLS := lvds-tv-check lvds-tv-timing
+# What users read, and start their own nodes from. By name, so that nothing which a
+# build left behind is installed.
+MANUAL_NAMES := *.rst *.png *.svg conf.py sysfs-* *.yaml *.dts *.dtsi *.dtso *.patch
+MANUAL = README.md $(foreach name,$(MANUAL_NAMES), \
+	$(shell find Documentation dt-bindings patches -type f -name '$(name)'))
 
 DESTDIR ?= $(INSTALL_MOD_PATH)
 PREFIX ?= /usr/local
@@ -90,11 +95,15 @@ install-tools: install-board-tools
 	install -D -m 644 -t $(call staged,$(mandir)/man1) scripts/man/*.1
 	ln -sfr $(foreach tool,$(PYTHON_TOOLS),$(call staged,$(datadir)/lvds-tv/$(tool))) \
 		$(call staged,$(bindir))
+	@echo "Installing the manual in" $(call staged,$(datadir)/doc/lvds-tv)
+	@for file in $(MANUAL); do \
+		install -D -m 644 $$file $(call staged,$(datadir)/doc/lvds-tv)/$$file || exit; \
+	done
 
 uninstall-tools: check-root
 	rm -f $(foreach tool,$(BOARD_TOOLS) $(PYTHON_TOOLS), \
 		$(call staged,$(bindir)/$(tool)) $(call staged,$(mandir)/man1/$(tool).1))
-	rm -rf $(call staged,$(datadir)/lvds-tv)
+	rm -rf $(call staged,$(datadir)/lvds-tv) $(call staged,$(datadir)/doc/lvds-tv)
 
 demo: packages-rig
 	@$(PYTHON) -m rig demo '$(PANEL)' '$(SOURCE)' '$(STEREO)' "$$NODE"

@@ -55,6 +55,7 @@ def files_in(root):
 
 def test_installed_tools_run_without_the_checkout(checkout, tmp_path):
     stage, root = tmp_path / "a stage", tmp_path / "root"
+    (checkout / "dt-bindings/overlays/left-by-a-build.dtbo").touch()
     for _ in range(2):
         run(["make", "install-tools", f"DESTDIR={stage}", "PREFIX=/opt/tv",
              f"INSTALL_MOD_PATH={tmp_path}/unused", "CFLAGS=-O0"], cwd=checkout)
@@ -65,6 +66,9 @@ def test_installed_tools_run_without_the_checkout(checkout, tmp_path):
                         (["lvds-tv-card", "-p", "8x8"], "P6"),
                         (["lvds-tv-report", "-h"], "usage")]:
         assert said in run([tools / words[0], *words[1:]], cwd=tmp_path)
+    manual = root / "opt/tv/share/doc/lvds-tv"
+    assert (manual / "README.md").exists()
+    assert files_in(manual / "dt-bindings") == files_in(ROOT / "dt-bindings")
 
     (tools / "other").touch()
     run(["make", "uninstall-tools", f"DESTDIR={root}", "prefix=/opt/tv"], cwd=ROOT)

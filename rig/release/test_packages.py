@@ -19,6 +19,7 @@ from scripts.lvds_tv import VERSION
 from . import chroot
 
 PACKAGING = ROOT / "scripts/packaging"
+MANUAL = "usr/share/doc/lvds-tv"
 # Debian builds no gpio-sim, so the status pin is one of the rig's.
 BOARDS = [Pipeline(DUAL), Pipeline(LED, "b", backlight="unit", local_dimming=True,
           dts="&@_backlight { status-gpios = <&@_fast 3 0>; };")]
@@ -61,6 +62,22 @@ def dkms_build(root):
 def test_the_packages_are_lintian_clean(deb, debs):
     run(["lintian", "--allow-root", "--fail-on", "error,warning,info", *debs])
     assert "kunit/helpers" not in run(["dpkg-deb", "--contents", deb])
+
+
+def test_the_manual_is_packaged_as_it_is_in_the_checkout(debs, tmp_path):
+    """So its links and its includes lead where they do here."""
+    run(["dpkg-deb", "--extract", debs[1], tmp_path])
+    manual = tmp_path / MANUAL
+    names = run(["git", "ls-files", "README.md", "Documentation", "dt-bindings",
+                 "patches"], cwd=ROOT).splitlines()
+    assert {str(path.relative_to(manual)) for path in manual.rglob("*")
+            if path.is_file()} == set(names)
+    assert [name for name in names
+            if (manual / name).read_bytes() != (ROOT / name).read_bytes()] == []
+
+    links = re.findall(r"\]\(([^):#]+)[)#]", (manual / "README.md").read_text())
+    assert links
+    assert [link for link in links if not (manual / link).exists()] == []
 
 
 def test_the_tools_package_cross_builds(tmp_path):
@@ -114,6 +131,32 @@ def test_both_packages_come_and_go_without_device_trees(pc):
     # A new kernel that claims device trees does get a build, which fails here.
     with pytest.raises(RigError, match="Bad return status for module build"):
         pc(f"echo CONFIG_OF=y >> /lib/modules/{release}/build/.config; {new_kernel}")
+
+
+@needs_root
+def test_the_packages_alone_lead_from_a_datasheet_to_a_verdict(pc):
+    pc("dpkg -i *.deb")
+    for name in ("card", "check", "report", "timing"):
+        assert pc(f"lvds-tv-{name} --version") == f"lvds-tv-{name} {VERSION}\n"
+        page = pc(f"zcat /usr/share/man/man1/lvds-tv-{name}.1.gz")
+        assert f"/{MANUAL}/" in page.replace(r"\-", "-")
+
+    node = pc("lvds-tv-timing --size 1280x1024 --links 2 --mapping vesa-24 "
+              "--link-clock 54MHz --link-htotal 844 --vtotal 1066 --off-time 1s")
+    assert '"panel-lvds-tv"' in node and "<108000000>" in node
+
+    # As the manual compiles an overlay, with the headers that DKMS has too.
+    pc(f"cp -r /{MANUAL}/dt-bindings/overlays .")
+    overlays = list(ROOT.glob("dt-bindings/overlays/*.dtso"))
+    assert overlays
+    for overlay in overlays:
+        pc("cpp -nostdinc -undef -x assembler-with-cpp "
+           f"-I /usr/src/linux-headers-*-common/include overlays/{overlay.name} "
+           "-o tv.dts; dtc -@ -o tv.dtbo tv.dts")
+        model = overlay.stem.rsplit("-", 1)[1]
+        assert f'compatible = "samsung,{model}-w"' in pc("dtc -O dts tv.dtbo")
+
+    assert "every rule holds" in pc("lvds-tv-check --strict report-1.txt")
 
 
 @pytest.fixture(scope="module")
