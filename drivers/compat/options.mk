@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Out of tree there is no Kconfig to keep dependencies, so they are checked here.
+# dkms.conf repeats what a default build needs, to skip a kernel that would fail.
 
 lvds-tv-needs := OF GPIOLIB REGULATOR BACKLIGHT_CLASS_DEVICE DRM DRM_PANEL \
 		 DRM_PANEL_BRIDGE DRM_KMS_HELPER

@@ -109,7 +109,7 @@ def test_both_packages_come_and_go_without_device_trees(pc):
     release = pc("ls /lib/modules").strip()
     new_kernel = f"/etc/kernel/postinst.d/dkms {release}"
 
-    assert f"no modules for {release}: that kernel lacks device trees" \
+    assert f"no modules for {release}: that kernel lacks CONFIG_OF" \
         in pc("dpkg -i *.deb")
     assert pc("dkms status") == f"lvds-tv/{VERSION}: added\n"
     pc(new_kernel)
@@ -128,9 +128,50 @@ def test_both_packages_come_and_go_without_device_trees(pc):
     with pytest.raises(RigError, match="Bad return status for module build"):
         pc("dpkg --unpack *dkms*.deb; sed -i /^BUILD_EXCLUSIVE/d /usr/src/*/dkms.conf; "
            "dpkg --configure lvds-tv-dkms")
-    # A new kernel that claims device trees does get a build, which fails here.
-    with pytest.raises(RigError, match="Bad return status for module build"):
-        pc(f"echo CONFIG_OF=y >> /lib/modules/{release}/build/.config; {new_kernel}")
+
+
+def needed_options():
+    """What a default build misses in a kernel that has nothing but modules."""
+    with pytest.raises(RigError) as refusal:
+        run(["make", "-f", "Kbuild", "src=.", "CONFIG_MODULES=y"], cwd=ROOT)
+    return re.search(r"This kernel lacks ([\w ]+)\.", str(refusal.value))[1].split()
+
+
+def test_dkms_asks_for_the_options_that_the_build_needs():
+    asked = run(["bash", "-c", ". ./dkms.conf; echo $BUILD_EXCLUSIVE_CONFIG"], cwd=ROOT)
+    assert sorted(asked.split()) == sorted(needed_options())
+
+
+@needs_root
+def test_a_kernel_with_device_trees_but_no_drm_is_skipped(pc):
+    """Debian's cloud-arm64 is one. Here the PC's kernel claims to be like it."""
+    def claim(release, options):
+        """Debian 13's DKMS reads auto.conf in the place of .config."""
+        build = f"/lib/modules/{release}/build"
+        pc(f"mkdir -p {build}/include/config; cd {build}; "
+           f"printf '%s=m\\n' {' '.join(options)} "
+           "| tee .config include/config/auto.conf")
+
+    release = pc("ls /lib/modules").strip()
+    new_kernel = f"/etc/kernel/postinst.d/dkms {release}"
+    needed = needed_options()
+    drm = [option for option in needed if option.startswith("CONFIG_DRM")]
+    claim(release, [option for option in needed if option not in drm])
+
+    said = pc("dpkg -i *dkms*.deb")
+    [named] = re.findall(rf"no modules for {release}: that kernel lacks (.*)\.", said)
+    assert sorted(named.split()) == sorted(drm)
+    assert "Building module" not in pc(new_kernel)
+
+    # It is also skipped beside a kernel that has all it takes.
+    claim("6.0-other", needed)
+    assert "Building module" not in pc(new_kernel)
+    assert pc("dkms status") == f"lvds-tv/{VERSION}: added\n"
+
+    # A new kernel that claims every option does get a build, which fails here.
+    claim(release, needed)
+    with pytest.raises(RigError, match="(?s)Building module.*Bad return status"):
+        pc(new_kernel)
 
 
 @needs_root
