@@ -255,3 +255,12 @@ def test_the_recipes_point_at_this_checkout():
                        ("yocto", "conf/layer.conf")]:
         way_up = re.search(r"(/\.\.)+", (PACKAGING / name / file).read_text())[0]
         assert (PACKAGING / f"{name}{way_up}").resolve() == ROOT
+
+
+def test_the_layer_keeps_to_what_both_yocto_releases_take():
+    """BitBake is not run here. Yocto 6.0 refuses the S that 5.0 would need."""
+    layer = (PACKAGING / "yocto/conf/layer.conf").read_text()
+    assert 'LAYERSERIES_COMPAT_lvds-tv = "scarthgap wrynose"' in layer
+    recipes = "".join(file.read_text() for file in PACKAGING.glob("yocto/recipes*/*/*"))
+    assert ";destsuffix=${BP}" in recipes
+    assert not re.search(r"^S\b", recipes, re.M)
