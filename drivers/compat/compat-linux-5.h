@@ -11,6 +11,7 @@
 #include <linux/of.h>
 #include <linux/pm.h>
 #include <linux/string.h>
+#include <linux/version.h>
 
 #include <drm/drm_bridge.h>
 #include <drm/drm_connector.h>
@@ -33,6 +34,19 @@
 		.suspend = suspend_hook, .freeze = suspend_hook, .poweroff = suspend_hook, \
 		.resume = resume_hook, .thaw = resume_hook, .restore = resume_hook, \
 	}
+#endif
+
+/* The kernel has this function, but did not export it. No header shows that. */
+#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 1, 0)
+static inline bool compat_is_compatible_with_any(struct device_node *np, const char *const *names)
+{
+	while (*names && !of_device_is_compatible(np, *names))
+		names++;
+
+	return *names;
+}
+
+#define of_device_compatible_match	compat_is_compatible_with_any
 #endif
 
 #ifndef HAVE_OF_DATA_MAPPING

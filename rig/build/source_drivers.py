@@ -22,7 +22,7 @@ def patches(folder: str) -> tuple[Path, ...]:
 
 def _drivers(kernel: Kernel, source: Source) -> dict[str, list[str]]:
     """Those that the kernel was not built with."""
-    drivers = {name: files for name, files in source.drivers.items()
+    drivers = {name: files for name, files in source.drivers_in(kernel.source).items()
                if not kernel.has_module(name)}
     for file in (file for files in drivers.values() for file in files):
         if not (kernel.source / file).exists():

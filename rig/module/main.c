@@ -3,6 +3,7 @@
 
 #include <linux/debugfs.h>
 #include <linux/delay.h>
+#include <linux/irq_work.h>
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/pm.h>
@@ -141,9 +142,20 @@ static const struct file_operations rig_fops = {
 	.write = rig_write,
 };
 
-static void rig_regmap_written(void *data, void *map, unsigned int reg, unsigned int value)
+static void rig_watch_later(struct irq_work *work)
 {
 	rig_display_watch();
+}
+
+static DEFINE_IRQ_WORK(rig_watch_work, rig_watch_later);
+
+static void rig_regmap_written(void *data, void *map, unsigned int reg, unsigned int value)
+{
+	/* Linux 5 traces before it writes. The interrupt comes once the regmap is unlocked. */
+	if (KERNEL_VERSION(6, 0, 0) > LINUX_VERSION_CODE)
+		irq_work_queue(&rig_watch_work);
+	else
+		rig_display_watch();
 }
 
 static void rig_spi_starting(void *data, struct spi_message *message,

@@ -15,7 +15,14 @@
 
 /* The rig's devices are never unbound. */
 #if KERNEL_VERSION(5, 14, 0) > LINUX_VERSION_CODE
-#define devm_pwmchip_add(dev, chip)	pwmchip_add(chip)
+static inline int devm_pwmchip_add(struct device *dev, struct pwm_chip *chip)
+{
+	chip->base = -1;
+	chip->of_xlate = of_pwm_xlate_with_flags;
+	chip->of_pwm_n_cells = 3;
+
+	return pwmchip_add(chip);
+}
 #endif
 
 #endif

@@ -3,6 +3,7 @@
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
+from pathlib import Path
 
 from rig.board import dts
 
@@ -67,6 +68,10 @@ class Source(ABC):
     def variant(self, compatible: list[str]) -> "Source":
         """What plays one of its kin."""
         return self
+
+    def drivers_in(self, tree: Path) -> dict[str, list[str]]:
+        """`drivers`, with any differences of this kernel tree."""
+        return self.drivers
 
     @abstractmethod
     def nodes(self, slot: Slot) -> str:

@@ -10,6 +10,11 @@
 #undef CONFIG_ROCKCHIP_DW_MIPI_DSI
 #undef CONFIG_ROCKCHIP_VOP2
 
+/* In Linux 5, this option selects the VOP. */
+#ifndef CONFIG_DRM_ROCKCHIP_MODULE
+#define CONFIG_DRM_ROCKCHIP_MODULE 1
+#endif
+
 /* The rig's own kernels have no pin controller. */
 #ifndef CONFIG_PINCTRL
 struct dev_pin_info {

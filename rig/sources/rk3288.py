@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Rockchip's RK3288. A board can have only one, as its driver binds all it finds."""
 
+from pathlib import Path
+
 from rig.board import dts
 
 from .base import DRM, Levels, Output, Slot, Source, mapping
@@ -24,6 +26,13 @@ class Rk3288(Source):
              "-include $(src)/rig/sources/rk3288.h")
     stand_ins = ("reset", "vop")
     window = 0x3000
+
+    def drivers_in(self, tree: Path) -> dict[str, list[str]]:
+        """Linux 5 has no display helpers, but needs these two files."""
+        older = [f"{DRM}rockchip/rockchip_drm_fbdev.c", f"{DRM}drm_gem_cma_helper.c"]
+        if all((tree / file).exists() for file in older):
+            return {"rockchipdrm": self.drivers["rockchipdrm"] + older}
+        return self.drivers
 
     def nodes(self, slot: Slot) -> str:
         vop, grf, lvds = (slot.address + 0x1000 * i for i in range(3))
