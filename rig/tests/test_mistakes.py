@@ -177,7 +177,7 @@ def test_doing_what_a_message_says_fixes_the_tree(wrong, boot):
         fixed.append(replace(p, dts=p.dts + fix))
     assert len(fixed) == 15
     run = boot(fixed, each(fixed, "kms on @; pause 1100; rig capture @ @; "
-                            "kms close @"))
+                           "kms close @"))
     for p in fixed:
         assert run[p.name].times("backlight")
         assert run[p.name].received(p.name).pixels.any()

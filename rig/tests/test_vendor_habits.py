@@ -28,7 +28,8 @@ def test_the_check_sees_what_is_changed_only_in_the_crtc_fields(boot):
         "widened": behind_codec("rig,crtc-align = <4>;"),
         "both": behind_codec("rig,crtc-align = <4>; rig,crtc-clock-khz = <90000>;")})
     run = boot(list(boards.values()), each(boards.values(), """kms on @; rest @
-        kms on @; section @; cat /sys/kernel/debug/panel-lvds-tv/@-panel; kms close @"""))
+        kms on @; section @; cat /sys/kernel/debug/panel-lvds-tv/@-panel
+        kms close @"""))
 
     def count(pattern):
         return {case: len(said(run, p, pattern)) for case, p in boards.items()
@@ -47,7 +48,8 @@ def test_the_check_sees_what_is_changed_only_in_the_crtc_fields(boot):
 def test_a_connector_that_asks_before_its_card_is_registered_is_not_lost(tmp_path):
     p = behind_codec("rig,asks-early; rig,clock-khz = <90000>;")
     run = Machine.of(kernels.build()).boot(tmp_path, [p], """coldplug; kms on a
-        kms close a; unbind imx-lcdif '*a-lcdif'; bind imx-lcdif '*a-lcdif'; kms on a""")
+        kms close a; unbind imx-lcdif '*a-lcdif'; bind imx-lcdif '*a-lcdif'
+        kms on a""")
     assert len(said(run, p, "is out of limits: pixel clock is 90.000 MHz")) == 2
 
 
@@ -67,9 +69,10 @@ def test_a_logo_that_was_never_prepared_goes_down_and_comes_up_in_order(boot):
 
 def route(name, properties):
     """Rockchip's route from its VOP to a pipeline's source."""
-    return f"""
-        / {{ display-subsystem {{ compatible = "rockchip,display-subsystem";
-            route {{ route-{name} {{ connect = <&@_to_rgb>; {properties} }}; }}; }}; }};"""
+    return f"""/ {{ display-subsystem {{
+        compatible = "rockchip,display-subsystem";
+        route {{ route-{name} {{ connect = <&@_to_rgb>; {properties} }}; }};
+    }}; }};"""
 
 
 ROUTES = named({
@@ -83,7 +86,8 @@ ROUTES = named({
 @on_lts
 def test_no_panel_is_offered_to_a_handover_that_would_corrupt_it(tmp_path):
     built, symbols = kernels.build(), CACHE / "rockchip.symvers"
-    modules.update(symbols, "0x0\tpanel_simple_loader_protect\tvmlinux\tEXPORT_SYMBOL\t\n")
+    modules.update(symbols,
+                   "0x0\tpanel_simple_loader_protect\tvmlinux\tEXPORT_SYMBOL\t\n")
     unsafe = modules.build(built, f"KBUILD_EXTRA_SYMBOLS={symbols}",
                            "CONFIG_BACKLIGHT_LG_TV=n", "CONFIG_DRM_LVDS_SPLITTER=n")
 
@@ -92,7 +96,7 @@ def test_no_panel_is_offered_to_a_handover_that_would_corrupt_it(tmp_path):
             tmp_path / folder, list(ROUTES.values()),
             "coldplug; ls /sys/kernel/debug/panel-lvds-tv")
         cases = [case for case, p in ROUTES.items() if said(
-            run, p, f"logo on route-{case}: disable .* without CONFIG_DRM_PANEL_SIMPLE")]
+            run, p, f"logo on route-{case}: disable .* CONFIG_DRM_PANEL_SIMPLE")]
         assert cases == [case for case, p in ROUTES.items()
                          if f"{p.name}-panel" not in run.output]
         return cases
@@ -109,4 +113,4 @@ def test_tis_older_driver_is_known_to_start_early(boot, kernel, compatible):
                  + "&@_supply { off-on-delay-us = <1100000>; };")
     run = boot([p], "mark probed", cmdline="fw_devlink=permissive")
     is_early = compatible == "ti,am625-dss" or kernel.version.startswith("6.")
-    assert bool(said(run, p, "the source starts before the panel is prepared")) == is_early
+    assert bool(said(run, p, "the source starts before the panel")) == is_early

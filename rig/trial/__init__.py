@@ -98,13 +98,13 @@ def main(file: str, chosen: str = "", source: str = "") -> int:
         checks.run(display, notes)
         trees = [dtsource.kernel_tree_of(path),
                  machine_choice.tree(named.chip if named else None)]
-        corrected = compatible.corrected(display.panel, list(filter(None, trees)), notes)
+        names = compatible.corrected(display.panel, list(filter(None, trees)), notes)
 
         # An earlier run's picture must not pass for this one's.
         for suffix in ("png", "svg", "vcd"):
             (results.OUT / f"{path.stem.lower()}.{suffix}").unlink(missing_ok=True)
         folder = CACHE / "demo" / f"node-{digest(str(path.resolve()))}"
         with locked(folder):
-            return _try(Graft(display, corrected, notes), named, folder, path.stem)
+            return _try(Graft(display, names, notes), named, folder, path.stem)
     except InputError as error:
         raise InputError(f"{path}: {error}") from None

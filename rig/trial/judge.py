@@ -5,7 +5,8 @@ from dataclasses import replace
 
 from rig.board.machine import Run
 from rig.model.signals import Model, Record
-from scripts.lvds_tv import check, lines, trace
+from scripts.lvds_tv import check, trace
+from scripts.lvds_tv.lines import of_text as lines_of
 
 from .feed import UserPipeline
 from .graft import Graft
@@ -57,7 +58,7 @@ def _note_what_is_not_judged(board: UserPipeline, graft: Graft) -> None:
 
 
 def model_of(run: Run, board: UserPipeline, graft: Graft) -> Model:
-    events = trace.parse(lines.of_text(run.sections["trace"]))
+    events = trace.parse(lines_of(run.sections["trace"]))
     first = next(event for event in events if event.kind == trace.PANEL)
     sequence = trace.sequence_of(events, first["dev"], board.panel.sequence)
     pins, pin_signals = _pins(graft)
