@@ -10,9 +10,10 @@ from rig.build.archive import NotOffered, Unreadable
 from rig.host import run
 
 # Where all that the modules call is defined.
-FOLDERS = """arch/arm64 kernel lib mm fs/debugfs fs/sysfs fs/seq_file.c drivers/base
-    drivers/gpio drivers/gpu/drm drivers/of drivers/pwm drivers/regulator drivers/spi
-    drivers/video""".split()
+FOLDERS = """arch/arm64 init kernel lib mm fs/debugfs fs/sysfs fs/seq_file.c
+    drivers/base drivers/gpio drivers/gpu/drm drivers/of drivers/pwm drivers/regulator
+    drivers/spi drivers/video""".split()
+EXPORTED_BY_A_MACRO = {"_dev_err", "_dev_info", "_dev_warn"}
 
 
 def not_exported(tree, files):
@@ -38,5 +39,5 @@ def test_builds_without_warnings():
     folder = modules.build(built, "KCFLAGS=-Werror -Wno-unused-but-set-variable")
     files = list(folder.rglob("*.ko"))
     assert sorted(file.stem for file in files) == sorted(modules.PRODUCT)
-    assert not_exported(built.source, files) == set()
+    assert not_exported(built.source, files) == EXPORTED_BY_A_MACRO
     assert built.version.startswith("5.")
