@@ -25,7 +25,8 @@ def two_panels(dts=""):
 
 # The rules that are maxima, and what the driver logs when it misses each.
 MAXIMA = {
-    "supply up to valid data, ms": "supply up to data took .*another output",
+    "supply up to valid data, ms":
+        "supply up to data took .*source-delay-ms.*another output",
     "valid data to supply off, ms": "data off to supply off took .*another output",
     "gap in the data, ms": "the data paused for .* allowed is",
 }

@@ -54,10 +54,11 @@ def test_a_connector_that_asks_before_its_card_is_registered_is_not_lost(tmp_pat
 
 
 def test_a_logo_that_was_never_prepared_goes_down_and_comes_up_in_order(boot):
+    """Even an unblank at once gets a power cycle, as the source's speed is unknown."""
     p = Pipeline(SINGLE, source="ldb", found_high=LIT)
     run = boot([p], """rig panel force-disable /a-panel
         rig log a.ldb 0; rig log a.scanout 0
-        rig panel force-unprepare /a-panel; pause 110
+        rig panel force-unprepare /a-panel
         kms on a; pause 1100; rig capture a a""")
     model = run["a"]
     assert_good(model)

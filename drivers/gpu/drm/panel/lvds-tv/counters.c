@@ -46,12 +46,15 @@ static bool lvds_tv_count_overrun(unsigned int *overruns)
 
 static const char *lvds_tv_overrun_advice(struct lvds_tv *tv, enum lvds_tv_span span)
 {
-	if (READ_ONCE(tv->pipeline.shares_card))
-		return ", or the commit waited for another output: switch one at a time";
-	if (span == LVDS_TV_SUPPLY_TO_DATA)
-		return "; give the source's least delay as source-delay-ms";
+	bool shares_card = READ_ONCE(tv->pipeline.shares_card);
 
-	return "";
+	if (span != LVDS_TV_SUPPLY_TO_DATA)
+		return shares_card ? ", or the commit waited for another output: switch one at a time" : "";
+
+	if (shares_card)
+		return "; give the source's least delay as source-delay-ms, or if the commit waited for another output, switch one at a time";
+
+	return "; give the source's least delay as source-delay-ms";
 }
 
 /* Records a span that ends now, and began at some time from @earliest to @latest. */

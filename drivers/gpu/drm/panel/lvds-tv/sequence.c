@@ -94,6 +94,10 @@ static bool lvds_tv_may_pause(struct lvds_tv *tv)
 {
 	const struct lvds_tv_state *state = &tv->state;
 
+	/* After a boot loader's picture, we do not know how long the source takes to restart. */
+	if (!state->ever_prepared)
+		return false;
+
 	return state->ending == LVDS_TV_MAY_PAUSE && !state->pins_wrong && !state->suspending &&
 	       !lvds_tv_is_shutting_down();
 }
