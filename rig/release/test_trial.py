@@ -196,6 +196,9 @@ CASES = {
     "the delay of a source that the rig lacks": (
         board().replace("off-time-ms", "source-delay-ms = <60>; off-time-ms"), 0,
         ["source-delay-ms is left out", HOLDS]),
+    "the clock of one link, taken for the whole panel's": (
+        board().replace("<30000000>", "<15000000>"), 0,
+        [RIGHT, "Verdict: INCOMPLETE", r"May be dark: the timing gives only \d+"]),
     "a link that is too fast for the LDB": (
         board().replace("<30000000>", "<84000000>").replace("<800>", "<2400>"), 0,
         ["a stand-in, rockchip,rk3288-lvds", HOLDS]),

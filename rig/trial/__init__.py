@@ -19,6 +19,7 @@ from rig.commands import results
 from rig.commands.results import wrapped
 from rig.host import CACHE, digest, locked, say
 from scripts.lvds_tv import InputError, dtsource, panelfile
+from scripts.lvds_tv.figures import USUAL_RATE
 from scripts.lvds_tv.forms import description
 
 from . import boots, checks, choice, compatible, feed, judge
@@ -49,6 +50,10 @@ def _try(graft: Graft, named: Choice | None, folder: Path, name: str) -> int:
         return _give_up("the driver did not take the node", notes, logged)
 
     reading = Reading(bound.sections["state"])
+    if reading.hertz < USUAL_RATE:
+        notes.risk(f"the timing gives only {reading.hertz:.1f} Hz",
+                   "if the datasheet's clock is that of one of several links, give "
+                   "the whole panel's, and a port for each link")
     chosen = named or choice.stand_in(reading, version_of(machine_choice.tree()))
     if chosen.own and INPUT_PORT in map(output_port, display.wired):
         return _give_up("the panel is on its source's input port", notes, logged)

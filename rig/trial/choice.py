@@ -74,7 +74,7 @@ def why_not_own(display: Display) -> str:
     if not display.source and display.named_by:
         return f"the rig has no {display.named_by.path}"
     if not display.source:
-        return "the file does not have its source"
+        return "the file does not describe what drives the panel's links"
     if _in_the_rig(display.source):
         return (f"the rig has only mainline's driver of {display.source.compatible[0]},"
                 f" and {display.source.path} is not written for that")

@@ -89,9 +89,10 @@ def _judge_deadline(verdict: Verdict, sequence: Sequence, edge: Edge,
     limit = replace(sequence.supply_to_data, high=min(highs))
     fastest = switched + round(sequence.rise.low * MS)
     if edge.time - slowest <= min(highs) * MS < edge.time - fastest:
+        least_rise = (edge.time - switched) / MS - min(highs)
         verdict.doubt(name, limit, fastest, edge.time,
-                      "it holds only if the supply rises slowly; measure "
-                      "the rise, and give it as supply-rise-ms")
+                      f"it holds only if the supply takes {least_rise:.1f} ms or more "
+                      "to rise; measure the rise, and give it as supply-rise-ms")
     else:
         verdict.span(name, limit, fastest, edge.time)
 

@@ -8,6 +8,8 @@ from fractions import Fraction
 from .datasheets import NOT_IN_NODE, Limit, Sequence
 
 MS = 1_000_000
+RISE_NOTE = ("The time to data counts from the supply's slowest rise, and the time to "
+             "valid data from its fastest.")
 
 
 @dataclass
@@ -169,6 +171,8 @@ class Verdict:
         widths = [max(len(row[i]) for row in rows) for i in range(3)]
         lines = ["  ".join(map(str.ljust, row, widths + [0])).rstrip()
                  for row in rows]
-        notes = [textwrap.fill(note, 88, subsequent_indent="     ")
-                 for note in self.assumptions()]
-        return "\n".join(lines + notes)
+        notes = self.assumptions()
+        if self.values("supply up to valid data"):
+            notes.insert(0, RISE_NOTE)
+        return "\n".join(lines + [textwrap.fill(note, 88, subsequent_indent="     ")
+                                  for note in notes])
