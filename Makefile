@@ -43,7 +43,7 @@ BOARD_BUILD = $(BOARD_CC) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS)
 
 .PHONY: modules modules_install install clean check-kdir tools demo test \
 	test-all bench soak coverage pictures docs deb series board-tools \
-	check-root install-board-tools install-tools uninstall-tools help
+	check-root install-board-tools install-tools uninstall-tools u-boot-patch help
 
 modules modules_install: check-kdir
 	$(MAKE) -C $(KDIR) M=$(CURDIR) $@
@@ -141,6 +141,9 @@ deb: packages-deb
 series:
 	$(PYTHON) scripts/make-series '$(KERNEL_SRC)' out/series
 
+u-boot-patch:
+	@$(PYTHON) scripts/make-u-boot-patch '$(U_BOOT_SRC)' out/u-boot-lvds-tv.patch
+
 packages-%:
 	@scripts/install-packages $*
 
@@ -173,6 +176,7 @@ For a release. The first two also install the Debian packages that they need.
   docs                 Build the manual as HTML in out/html/.
   deb                  Build the Debian packages in out/. Takes DEB_ARCH=.
   series               Write the patches for the kernel in KERNEL_SRC to out/series/.
+  u-boot-patch         Write the patch for the U-Boot tree in U_BOOT_SRC to out/.
 
   help                 Show this list.
 endef

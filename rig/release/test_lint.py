@@ -35,7 +35,7 @@ LINTERS = {
                                "--scripts-are-modules",
                                f"--cache-dir={CACHE / 'mypy'}"],
              lambda: files(r"^(rig/(?!conftest|tests/|release/test_)|scripts/).*\.py$"
-                           r"|make-series"),
+                           r"|scripts/make-"),
              "bad.py", "def f(x): return x\n"),
     "shellcheck": (lambda: ["shellcheck"], lambda: files(r"\.sh$", "#!/bin/sh"),
                    "bad.sh", "#!/bin/sh\nrm $1\n"),

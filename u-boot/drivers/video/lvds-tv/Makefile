@@ -1,0 +1,3 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+obj-y += drv.o handover.o hardware.o node.o panels.o sequence.o
