@@ -6,6 +6,7 @@ PANEL ?=
 SOURCE =
 STEREO =
 NODE =
+LOADER =
 STEPS ?= 10000
 SEED ?= 1
 # Debian's own, which sees Debian's Python packages.
@@ -106,7 +107,7 @@ uninstall-tools: check-root
 	rm -rf $(call staged,$(datadir)/lvds-tv) $(call staged,$(datadir)/doc/lvds-tv)
 
 demo: packages-rig
-	@$(PYTHON) -m rig demo '$(PANEL)' '$(SOURCE)' '$(STEREO)' "$$NODE"
+	@$(PYTHON) -m rig demo '$(PANEL)' '$(SOURCE)' '$(STEREO)' "$$NODE" '$(LOADER)'
 
 test: TESTS = $(or $(SELECT),-m 'not thorough') rig/tests
 test: packages-test
@@ -164,6 +165,7 @@ The tools. They are installed in PREFIX (/usr/local) below DESTDIR.
 
 Without hardware, in QEMU. These install the Debian packages that they need.
   demo                 Light a panel. Takes PANEL=, SOURCE=, STEREO= or NODE=FILE.
+                       LOADER=u-boot boots from reset, through U-Boot's logo.
   test                 Run KUnit and the tests of the bindings and of the system.
                        ONLY=NAME runs the tests that have NAME in their name.
   test-all             Run all tests on three kernels, the linters and the packages.

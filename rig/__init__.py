@@ -3,6 +3,7 @@
 
 build/     downloads and builds kernels, modules and the guest's programs
 board/     describes a board and boots it; sources/ has the LVDS sources for it
+loader/    builds U-Boot, and boots a board through it
 model/     turns the wires that a boot logged into the panel's signals and picture
 commands/  what the Makefile's targets run; trial/ is the demo of a user's own tree
 

@@ -40,9 +40,9 @@ def boot(kernel, tmp_path_factory):
 @pytest.fixture
 def shown(capsys, monkeypatch, tmp_path):
     """Runs the demo into tmp_path. Returns its status, and its output on one line."""
-    def run(panel="", source="", stereo="", node=""):
+    def run(panel="", source="", stereo="", node="", loader=""):
         monkeypatch.setattr(results, "OUT", tmp_path)
-        status = demo.main(panel, source, stereo, str(node))
+        status = demo.main(panel, source, stereo, str(node), loader)
         return status, " ".join(capsys.readouterr().out.split())
     return run
 

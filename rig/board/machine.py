@@ -24,7 +24,7 @@ from rig.sources import Source
 
 QEMU = ("qemu-system-aarch64 -M virt,gic-version=2 -cpu cortex-a53 -nic none "
         "-rtc clock=vm -display none -monitor none -serial file:console "
-        "-semihosting -no-reboot").split()
+        "-semihosting").split()
 # Guest time is counted in instructions, one a nanosecond, and idle time is
 # skipped. So the host's speed and load do not change what is measured.
 COUNTED = ["-icount", "shift=0,sleep=off"]
@@ -46,18 +46,37 @@ def card(size: tuple[int, int]) -> picture.Picture:
     return picture.from_image(Image.open(io.BytesIO(ppm)))
 
 
+def read_wires(path: Path) -> list[Record]:
+    text = path.read_text(errors="replace") if path.exists() else ""
+    return [Record(int(time), name, words)
+            for time, name, *words in map(str.split, text.splitlines())]
+
+
+class Start:
+    """How a machine gets to Linux: QEMU loads it. rig/loader/ has another way."""
+
+    def prepare(self, folder: Path, pipelines: Sequence[Pipeline], kernel: Path,
+                cmdline: str, cpus: int) -> list[str]:
+        """Writes what the boot needs besides "initrd", and returns QEMU's options."""
+        tree = pipeline.compile_tree(list(pipelines), folder, cpus)
+        return ["-no-reboot", "-kernel", str(kernel), "-initrd", "initrd",
+                "-dtb", tree.name, "-append", cmdline]
+
+    def wires(self, folder: Path) -> list[Record]:
+        return read_wires(folder / "wires")
+
+
 class Run:
     """What a boot left behind. run["a"] is the model of pipeline "a"."""
 
     def __init__(self, folder: Path, pipelines: Sequence[Pipeline],
-                 racing: bool = False) -> None:
+                 racing: bool = False, start: Start = Start()) -> None:
         self.folder = folder
         self.console = self._read("console")
         self.output = self._read("output")
         parts = re.split(r"^=== (.*)\n", self.output, flags=re.M)
         self.sections = dict(zip(parts[1::2], parts[2::2]))
-        self.log = [Record(int(time), name, words) for time, name, *words in
-                    map(str.split, self._read("wires").splitlines())]
+        self.log = start.wires(folder)
         console = LATE_FRAME.sub("", self.console) if racing else self.console
         if complaint := COMPLAINT.search(console):
             raise RigError(f"The kernel complained; see {folder}.\n"
@@ -119,7 +138,7 @@ class Machine:
     def boot(self, folder: Path, pipelines: Sequence[Pipeline], script: str,
              cmdline: str = "", fbcon: bool = False,
              layers: Sequence[str] = (), timeout: int = 300,
-             racing: bool = False) -> Run:
+             racing: bool = False, start: Start = Start()) -> Run:
         """Run a script; rig/guest/init has the functions that it can use."""
         (folder / "root").mkdir(parents=True, exist_ok=True)
         (folder / "root/test").write_text(script)
@@ -128,14 +147,14 @@ class Machine:
         (folder / "initrd").write_bytes(b"".join(
             [self.root, initramfs.pack(folder / "root")]
             + [initramfs.layer(name).read_bytes() for name in layers]))
-        command = QEMU + (RACING if racing else COUNTED) + [
-            "-m", str(pipeline.RAM_MIB), "-kernel", str(self.image),
-            "-initrd", "initrd",
-            "-dtb", pipeline.compile_tree(list(pipelines), folder, 1 + racing).name,
-            "-append", f"console=ttyAMA0 mem={pipeline.RAM_MIB - 1}M cma=160M "
+        cmdline = (
+            f"console=ttyAMA0 mem={pipeline.RAM_MIB - 1}M cma=160M "
             "swiotlb=noforce panic=-1 oops=panic hung_task_panic=1 loglevel=7 "
             "vt.global_cursor_default=0 "
-            f"drm_kms_helper.fbdev_emulation={fbcon:d} {cmdline}"]
+            f"drm_kms_helper.fbdev_emulation={fbcon:d} {cmdline}")
+        command = QEMU + (RACING if racing else COUNTED) + [
+            "-m", str(pipeline.RAM_MIB),
+            *start.prepare(folder, pipelines, self.image, cmdline, 1 + racing)]
         try:
             subprocess.run(command, cwd=folder, timeout=timeout, check=True,
                            stdin=subprocess.DEVNULL)
@@ -143,7 +162,7 @@ class Machine:
             raise RigError(f"QEMU failed; see {folder}.\n{error}") from error
         finally:
             (folder / "initrd").unlink()
-        run = Run(folder, pipelines, racing)
+        run = Run(folder, pipelines, racing, start)
         if coverage := os.environ.get("LVDS_TV_COVERAGE"):
             run.save_coverage(Path(coverage))
         return run

@@ -98,6 +98,12 @@ class Pipeline:
                 if self.has_powerdown or pin != "powerdown"}
 
     @property
+    def pin_lines(self) -> list[str]:
+        """The lines of the GPIO controller @_pins, in order."""
+        return [line for lines in (self.panel_lines, self.transmitter_lines)
+                for group in lines.values() for line in group] + ["awake"]
+
+    @property
     def pwm_period_ns(self) -> int:
         unit = self.panel.unit
         return 8_333_333 if unit and unit.pulsed else 5_000_000
@@ -195,8 +201,7 @@ def _source(p: Pipeline, numbers: list[str], address: int, irq: int) -> str:
 
 
 def _nodes(p: Pipeline, address: int, irq: int) -> str:
-    numbers = [line for lines in (p.panel_lines, p.transmitter_lines)
-               for group in lines.values() for line in group] + ["awake"]
+    numbers = p.pin_lines
     supply = f"regulator-enable-ramp-delay = <{round(p.ramp_ms * 1000)}>;"
     if p.supply == "always-on":
         supply += "regulator-always-on;"

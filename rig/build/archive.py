@@ -20,6 +20,8 @@ TRUST = "signed-by=/usr/share/keyrings/debian-archive-keyring.gpg"
 NO_HOOKS = "".join(f"#clear APT::Update::{hook};\n" for hook in (
     "Pre-Invoke", "Post-Invoke", "Post-Invoke-Success"))
 EXAMPLE_MIRROR = "http://mirror.example.org/debian"
+# In the place of an architecture, this stands for a suite's source packages.
+SOURCE = "source"
 
 
 class Unreadable(RigError):
@@ -55,6 +57,11 @@ def _parse(record: str) -> Package:
     fields = dict(re.findall(r"^([\w-]+): (.*)", record, re.M))
     depends = re.findall(r"(?:^|[,|] )([^\s,:]+)", fields.get("Depends", ""))
     return Package(fields["Package"], fields["Version"], tuple(depends))
+
+
+def _parse_all(records: str) -> list[Package]:
+    return newest_first(_parse(record) for record in records.split("\n\n")
+                        if re.search("^Package: ", record, re.M))
 
 
 def _complaints(error: RigError) -> str:
@@ -117,8 +124,9 @@ class Archive:
                 (self.state / name).mkdir(parents=True, exist_ok=True)
             (self.state / "status").touch()
             (self.state / "no-hooks.conf").write_text(NO_HOOKS)
+            kind = "deb-src" if self.arch == SOURCE else "deb"
             (self.state / "sources.list").write_text("".join(
-                f"deb [{TRUST}] {source} main\n" for source in sources))
+                f"{kind} [{TRUST}] {source} main\n" for source in sources))
             try:
                 self._apt("apt-get", "update", "--error-on=any",
                           f"--config-file={self.state}/no-hooks.conf")
@@ -160,9 +168,11 @@ class Archive:
         names = sorted(name for name in self.names if re.fullmatch(pattern, name))
         if not names:
             return []
-        records = self._apt("apt-cache", "show", *names).split("\n\n")
-        return newest_first(_parse(record) for record in records
-                            if re.search("^Package: ", record, re.M))
+        return _parse_all(self._apt("apt-cache", "show", *names))
+
+    def find_source(self, name: str) -> list[Package]:
+        """Every version of a source package, newest first."""
+        return _parse_all(self._apt("apt-cache", "showsrc", "--only-source", name))
 
     def closure(self, packages: list[str]) -> list[str]:
         """The packages, with all that they depend on."""
@@ -177,14 +187,28 @@ class Archive:
         say(f"Downloading {title} from {self.suite}")
         into.mkdir(parents=True, exist_ok=True)
         with tempfile.TemporaryDirectory(dir=into) as debs:
-            try:
-                self._apt("apt-get", "download", *packages, cwd=Path(debs))
-            except RigError as error:
-                raise RigError(f"Cannot download {title}:\n{_complaints(error)}\n"
-                               "Check the network and the free space, and run the "
-                               "command again.") from error
+            self._download(title, ["download", *packages], Path(debs))
             for deb in sorted(Path(debs).iterdir()):
                 run(["dpkg-deb", "--extract", deb, into])
+
+    def unpack_source(self, package: Package, into: Path) -> None:
+        """Unpacks the authors' own tarball, without Debian's patches."""
+        say(f"Downloading the source of {package.name} from {self.suite}")
+        with tempfile.TemporaryDirectory(dir=into) as files:
+            # Only the tarballs, since a mirror may lack the .dsc file.
+            self._download(package.name, ["source", "--download-only", "--tar-only",
+                                          "--only-source", str(package)], Path(files))
+            [tarball] = [file for file in Path(files).glob("*.orig.tar.*")
+                         if file.suffix != ".asc"]
+            run(["tar", "-xf", tarball, "--strip-components=1"], cwd=into)
+
+    def _download(self, title: str, words: list[str], into: Path) -> None:
+        try:
+            self._apt("apt-get", *words, cwd=into)
+        except RigError as error:
+            raise RigError(f"Cannot download {title}:\n{_complaints(error)}\n"
+                           "Check the network and the free space, and run the "
+                           "command again.") from error
 
 
 _opened: dict[tuple[str, str], Archive] = {}

@@ -12,6 +12,7 @@ from rig.board.unlisted_panels import UNLISTED, described, with_sequence
 from rig.build import kernel, modules
 from rig.build.kernel import Kernel
 from rig.host import CACHE, RigError, run
+from rig.loader import speed as loader_speed
 from scripts.lvds_tv.datasheets import PANELS, PLL_LOCK_MS, Limit, Panel, Timing
 from scripts.lvds_tv.verdict import MS
 
@@ -202,6 +203,7 @@ def speed() -> bool:
         print(f"\n{title}\n{'Panel':15}{'Driver':22}{'Commit':>8}{'Light':>8}"
               f"{'Earliest':>10}{'Late':>9}  Rules broken in the run", *table, sep="\n")
     met &= _takeover(machine, panels)
+    met &= loader_speed.bench(machine, panels)
     print(f"\nSpeed targets: {'met' if met else 'MISSED'}", flush=True)
     return met
 

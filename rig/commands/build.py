@@ -19,6 +19,7 @@ from rig.board.machine import Machine
 from rig.build import initramfs, kernel, packaged_kernel, schemas
 from rig.build.archive import NotOffered
 from rig.host import RigError, say
+from rig.loader import build as u_boot
 
 
 # pytest hashes its plugins, which a dataclass with equality forbids.
@@ -31,6 +32,7 @@ class Needs:
     layers: set[str] = field(default_factory=set)
     demo: bool = False
     dt_schema: bool = False
+    u_boot: bool = False
 
     def pytest_collection_finish(self, session: pytest.Session) -> None:
         """pytest calls this hook with the tests that were selected."""
@@ -47,6 +49,7 @@ class Needs:
             self._add(kernel="KERNEL_LTS", flavour="sanitize")
         self.demo |= "shown" in fixtures
         self.dt_schema |= "schemas" in fixtures
+        self.u_boot |= "u_boot" in fixtures
 
     def _add(self, kernel: str = "", flavour: str = "rig", source: str = "",
              layer: str = "") -> None:
@@ -86,6 +89,8 @@ def download(needs: Needs) -> None:
     jobs += [partial(initramfs.layer, name) for name in sorted(needs.layers)]
     if needs.dt_schema:
         jobs.append(_download_dt_schema)
+    if needs.u_boot:
+        jobs.append(u_boot.source)
     if needs.demo:
         jobs += [machine_choice.tree, partial(initramfs.layer, "base")]
         if machine_choice.is_packaged():
@@ -101,6 +106,8 @@ def main(*selection: str) -> int:
     download(needs)
     if needs.demo:
         machine_choice.machine(None)
+    if needs.u_boot:
+        u_boot.image()
     for pin, flavour in sorted(needs.kernels):
         built = kernel.build(pin, flavour)
         say(f"Building the modules for {built.build.name}")

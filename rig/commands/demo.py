@@ -8,6 +8,7 @@ from rig.board import machine_choice
 from rig.board.pipeline import Pipeline
 from rig.commands import results
 from rig.host import CACHE, locked, say
+from rig.loader import u_boot
 from scripts.lvds_tv import InputError, datasheets
 
 ONE_LINK, TWO_LINKS = "LTA230AN03-W", "LSC400HF03-W"
@@ -66,7 +67,43 @@ def _in_stereo(board: Pipeline, stereo: str) -> Pipeline:
     return replace(board, stereo=stereo)
 
 
-def main(name: str, source: str = "", stereo: str = "", node: str = "") -> int:
+def _from_reset(name: str) -> int:
+    """U-Boot has no driver for LG's backlight units, so each panel gets a plain one."""
+    board = Pipeline(datasheets.find(name or TWO_LINKS))
+    machine, panel = machine_choice.machine(None), board.panel
+    say(f"Booting a board with the {panel.name} from reset, through U-Boot")
+    title = f"{panel.name}-U-Boot"
+    folder = CACHE / "demo" / title
+    with locked(folder):
+        run = machine.boot(folder, [board], "coldplug\n" + SCRIPT,
+                           start=u_boot.UBoot(u_boot.show_logos([board])))
+        wrong = u_boot.wrong_logo_pixels(run, board)
+        print(f"\n{u_boot.version(run)} ran, and handed the panel over to Linux at "
+              f"{run.marks('handover')[0] / 1e9:.3f} s.\n"
+              f"Pixels that differ from its logo: {wrong}")
+        _print_board(board)
+        return results.show(run["a"], title, results.Known(), wrong)
+
+
+def _check_loader(loader: str, source: str, stereo: str, node: str) -> None:
+    if loader.strip().lower() != "u-boot":
+        raise InputError(f"LOADER={loader} is unknown; choose u-boot, or leave it out")
+    if node or stereo or source.strip().lower() not in ("", sources.SPLITTER):
+        raise InputError("LOADER= goes only with a listed panel behind the splitter: "
+                         "leave out NODE=, SOURCE= and STEREO=")
+
+
+def _print_board(board: Pipeline) -> None:
+    print(f"\n{board.panel.name} behind {board.transmitter.compatible[0]}: "
+          f"{board.panel.links} link(s), {board.data_mapping}, emulated time\n")
+
+
+def main(name: str, source: str = "", stereo: str = "", node: str = "",
+         loader: str = "") -> int:
+    if loader:
+        _check_loader(loader, source, stereo, node)
+        return _from_reset(name)
+
     if node:
         if stereo:
             raise InputError("STEREO= goes only with a listed panel: leave out "
@@ -82,6 +119,5 @@ def main(name: str, source: str = "", stereo: str = "", node: str = "") -> int:
     folder = CACHE / "demo" / panel.name
     with locked(folder):
         model = machine.boot(folder, [board], script)["a"]
-        print(f"\n{panel.name} behind {board.transmitter.compatible[0]}: "
-              f"{panel.links} link(s), {board.data_mapping}, emulated time\n")
+        _print_board(board)
         return results.show(model, panel.name, results.Known())

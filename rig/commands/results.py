@@ -77,7 +77,7 @@ def _why_wrong(model: Model) -> list[str]:
     return causes
 
 
-def show(model: Model, name: str, known: Known) -> int:
+def show(model: Model, name: str, known: Known, wrong_in_logo: int = 0) -> int:
     """Prints it all, the verdict last, and returns the exit status."""
     stem, rules = OUT / name.lower(), model.verdict
     received = model.received(CAPTURE)
@@ -95,6 +95,8 @@ def show(model: Model, name: str, known: Known) -> int:
         head, causes = "NO PICTURE, since the panel stays dark", _why_dark(model)
     elif wrong:
         head, causes = "WRONG PICTURE", _why_wrong(model)
+    elif wrong_in_logo:
+        head = "WRONG LOGO, though Linux's picture is right"
     elif known.faults:
         head = "NO PICTURE, or a wrong one, on your board, though the rig lit the panel"
     elif rules.broken:
@@ -104,4 +106,4 @@ def show(model: Model, name: str, known: Known) -> int:
     else:
         head = "every rule holds, and the picture is right"
     _print_verdict(head, causes, known, remarks)
-    return 1 if wrong or known.faults or rules.broken else 0
+    return 1 if wrong or wrong_in_logo or known.faults or rules.broken else 0

@@ -43,6 +43,7 @@ class Model:
         self.pipeline, self.folder = pipeline, folder
         self.end = log[-1].time
         self.resets = [r.time for r in log if r.words == ["reset"]]
+        self.handovers = [r.time for r in log if r.words == ["handover"]]
         prefix = f"{pipeline.name}."
         shared = pipeline.supply not in ("own", "always-on")
         supply = f"{pipeline.supply if shared else pipeline.name}.supply"
@@ -150,6 +151,7 @@ class Model:
     def edges(self) -> list[Edge]:
         edges = list(self._panel_edges())
         edges += [Edge(time, "reset", 1) for time in self.resets]
+        edges += [Edge(time, "handover", 1) for time in self.handovers]
         if self.pipeline.stereo != "off":
             edges += [Edge(edges[0].time, line, 0, found=True) for line in STEREO_LINES]
             edges += [Edge(time, line, level) for line in STEREO_LINES

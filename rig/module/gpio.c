@@ -7,7 +7,10 @@
 #include <linux/delay.h>
 #include <linux/gpio/driver.h>
 #include <linux/of.h>
+#include <linux/timex.h>
 #include <linux/version.h>
+
+#include <asm/arch_timer.h>
 
 #include "rig.h"
 
@@ -172,6 +175,10 @@ static int rig_gpio_probe(struct platform_device *pdev)
 
 	if (!gpio)
 		return -ENOMEM;
+
+	/* By this, the host joins our log to a boot loader's, which is timed by the counter. */
+	if (of_property_read_bool(np, "rig,after-loader"))
+		rig_log("counter %llu %u", (u64)get_cycles(), arch_timer_get_cntfrq());
 
 	of_property_read_u32(np, "rig,sleep-us", &gpio->sleep_us);
 	for (i = 0; i < ARRAY_SIZE(gpio->lines); i++) {

@@ -8,7 +8,7 @@ import tarfile
 import tempfile
 from pathlib import Path
 
-from rig.build.archive import host_architecture
+from rig.build.archive import SOURCE, host_architecture
 from rig.build.packaged_kernel import EXCERPT
 from rig.host import run
 
@@ -81,6 +81,17 @@ class LocalMirror:
             self.add_source(suite, number)
         self.add(suite, "libc6", "2.36-1", arch=HOST)
 
+    def add_u_boot(self, suite, number):
+        """A source package, of which the mirror has the tarball and not the .dsc."""
+        tarball = self.folder / f"pool/u-boot_{number}.orig.tar.xz"
+        tarball.write_bytes(source_tarball("u-boot", number))
+        data = tarball.read_bytes()
+        self.suites.setdefault(suite, {})[tarball] = (
+            f"Package: u-boot\nBinary: u-boot\nVersion: {number}-1\n"
+            "Architecture: source\nDirectory: pool\nChecksums-Sha256:\n"
+            f" {'0' * 64} 1 u-boot_{number}-1.dsc\n"
+            f" {hashlib.sha256(data).hexdigest()} {len(data)} {tarball.name}\n\n")
+
     def publish(self):
         """Writes the lists of each suite, and an empty security archive beside it."""
         shutil.rmtree(self.folder / "dists", ignore_errors=True)
@@ -91,11 +102,13 @@ class LocalMirror:
     def _write_lists(self, suite, records):
         folder = self.folder / "dists" / suite
         release = f"Suite: {suite}\nDate: Thu, 01 Jan 2015 00:00:00 UTC\nSHA256:\n"
-        for arch in sorted({"arm64", HOST}):
+        for arch in sorted({"arm64", HOST, SOURCE}):
             data = "".join(record for record in records
                            if f"Architecture: {arch}\n" in record
-                           or "Architecture: all\n" in record).encode()
-            path = f"main/binary-{arch}/Packages"
+                           or arch != SOURCE and "Architecture: all\n" in record
+                           ).encode()
+            path = ("main/source/Sources" if arch == SOURCE
+                    else f"main/binary-{arch}/Packages")
             (folder / path).parent.mkdir(parents=True)
             (folder / path).write_bytes(data)
             release += f" {hashlib.sha256(data).hexdigest()} {len(data)} {path}\n"

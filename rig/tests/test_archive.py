@@ -9,6 +9,7 @@ from rig import host
 from rig.board import machine_choice
 from rig.build import archive, kernel_packages, kernel_source, packaged_kernel
 from rig.host import RigError
+from rig.loader import build as u_boot
 
 from .local_mirror import LocalMirror
 
@@ -29,7 +30,7 @@ def next_run(monkeypatch):
 @pytest.fixture
 def mirror(monkeypatch, tmp_path, next_run):
     """An empty mirror with the suites "old" and "new" wanted, and an empty cache."""
-    for module in (archive, kernel_source, packaged_kernel):
+    for module in (archive, kernel_source, packaged_kernel, u_boot):
         monkeypatch.setattr(module, "CACHE", tmp_path / "cache")
     monkeypatch.setattr(archive, "TRUST", "trusted=yes")
     url = f"file:{tmp_path}/mirror"
@@ -159,6 +160,30 @@ def test_a_mainline_kernel_that_is_gone(mirror, monkeypatch, capsys):
     monkeypatch.setenv("KERNEL_LTS", "6.12/new-backports")
     with pytest.raises(RigError, match="6.12 is not in new-backports, which has"):
         kernel_source.source("KERNEL_LTS")
+
+
+def test_u_boot_comes_from_the_first_suite_where_it_is_new_enough(mirror, next_run):
+    mirror.add_u_boot("old", "2023.01")
+    mirror.add_u_boot("new", "2024.10")
+    mirror.publish()
+    with pytest.raises(RigError, match="2023.01-1 and new has 2024.10-1. Add a newer"):
+        u_boot.source()
+
+    mirror.add_u_boot("new", "2025.01")
+    mirror.publish()
+    next_run()
+    [tarball] = mirror.folder.glob("pool/u-boot_2025.01*")
+    tarball.write_bytes(tarball.read_bytes()[:100])
+    with pytest.raises(RigError, match="Cannot download u-boot(.|\n)*again"):
+        u_boot.source()
+
+    mirror.add_u_boot("new", "2025.04")
+    mirror.publish()
+    next_run()
+    assert (u_boot.source() / "Makefile").read_text() == "2025.04"
+    shutil.rmtree(mirror.folder)
+    next_run()
+    assert (u_boot.source() / "Makefile").read_text() == "2025.04"
 
 
 @pytest.mark.parametrize("name, value, error", [

@@ -62,6 +62,17 @@ def test_what_did_not_hold_is_marked(change, sequence, label, colour):
     assert colours(draw(change, sequence))[label] == colour
 
 
+def test_the_handover_is_marked_between_the_edges_around_it():
+    verdict, wires = Verdict(), edges(CYCLE | {"+handover": 500}, None)
+    picture = ElementTree.fromstring(diagram.svg("", wires, verdict, []))
+    places = {text.text: float(text.get("x")) for text in picture.iter(f"{SVG}text")}
+    [*_, valid, backlight] = [
+        float(re.search(r"H([\d.]+)", path.get("d"))[1])
+        for path in picture.iter(f"{SVG}path") if path.get("stroke") == diagram.INK]
+    assert valid < places["boot loader"] < places["Linux"] < backlight
+    assert "Linux" not in colours(draw())
+
+
 def test_what_was_not_judged_is_listed():
     picture = draw(unjudged=["the supply"])
     assert colours(picture)["Not judged: the supply"] == diagram.AMBER

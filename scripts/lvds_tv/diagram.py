@@ -101,6 +101,13 @@ def _guides(spans: list[Span], x: Positions, y: int) -> list[str]:
             for span in spans for time in (span.start, span.end)]
 
 
+def _handover(x: float, bottom: int) -> list[str]:
+    return [f'<path d="M{x:.1f} {TOP - LINE}V{bottom}" stroke="{GREY}" '
+            'stroke-width="2" stroke-dasharray="8 4"/>',
+            _text(x - MARGIN, TOP, "boot loader", GREY, ' text-anchor="end"'),
+            _text(x + MARGIN, TOP, "Linux", GREY)]
+
+
 def _notes(verdict: Verdict, unjudged: list[str]) -> list[tuple[str, str]]:
     """Each with its colour. Not all that is wrong or in doubt is a span."""
     notes = [(remark, RED if remark.startswith("Broken") else AMBER)
@@ -112,7 +119,7 @@ def _notes(verdict: Verdict, unjudged: list[str]) -> list[tuple[str, str]]:
 
 def svg(title: str, edges: list[Edge], verdict: Verdict, unjudged: list[str]) -> str:
     signals = _signals(edges)
-    edges = [edge for edge in edges if edge.signal in signals]
+    edges = [edge for edge in edges if edge.signal in [*signals, "handover"]]
     x = _positions(edges, verdict)
     width = max(max(x.values()) + 70, LEAST_WIDTH)
     guides: list[str] = []
@@ -124,6 +131,9 @@ def svg(title: str, edges: list[Edge], verdict: Verdict, unjudged: list[str]) ->
         y += ROW
         parts += _signal_row(name, edges, verdict.rises, x, y, width - MARGIN)
     y += MARGIN
+    for edge in edges:
+        if edge.signal == "handover":
+            parts += _handover(x[edge.time], y)
     for rule in verdict.rules.values():
         if spans := [span for span in verdict.spans if span.rule is rule]:
             y += ROW

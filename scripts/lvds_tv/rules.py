@@ -20,7 +20,7 @@ class Edge:
     The panel's signals are supply, pins (any option pin is high), data (the
     links are driven), valid (and the transmitter has locked) and backlight.
     A backlight unit adds unit-supply, dimming, duty (in millionths) and
-    period. "reset" is the board's.
+    period. "reset" is the board's, and at "handover" its boot loader starts Linux.
     """
 
     time: int
