@@ -22,8 +22,8 @@ VARIABLES = {
     "devtype": "hostfs", "devnum": "-", "fdt_addr_r": "0x48000000",
     "fdtoverlay_addr_r": "0x48100000", "logo_addr_r": "0x48200000",
     "kernel_addr_r": "0x40400000", "ramdisk_addr_r": "0x49000000",
-    # Linux gets its tree and its initrd where they were loaded.
-    "fdt_high": "0xffffffffffffffff", "initrd_high": "0xffffffffffffffff",
+    # Linux's tree goes just below the logo's file, so board/command.c can grow it.
+    "fdt_high": "0x48200000",
 }
 # Linux's tree is loaded before the script, so that the script can change it.
 BEFORE = """rig mark script

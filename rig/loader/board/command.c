@@ -67,7 +67,7 @@ void board_quiesce_devices(void)
 
 	rig_host_save("linux.dtb", fdt, fdt_totalsize(fdt));
 
-	/* The tree stays where the script loaded it, with room behind it. */
+	/* The rig sets fdt_high so that the memory behind the tree is free. */
 	fdt_open_into(fdt, fdt, fdt_totalsize(fdt) + SZ_16K);
 	rig_gpio_hand_over(fdt);
 	rig_pwm_hand_over(fdt);
