@@ -86,6 +86,8 @@ class UBoot(Start):
     script: str
     # Added to U-Boot's tree, and not to Linux's.
     dts: str = ""
+    # A reset starts the machine again. Otherwise it ends the run, as after a panic.
+    restarts: bool = False
 
     def _write_trees(self, folder: Path, pipelines: Sequence[Pipeline],
                      cpus: int) -> None:
@@ -112,7 +114,8 @@ class UBoot(Start):
         (folder / "u-boot.env").write_text("".join(
             name + "=" + value.replace("\n", "\\\n") + "\n"
             for name, value in variables.items()))
-        return ["-M", "acpi=off", "-bios", str(build.image()), "-dtb", "u-boot.dtb"]
+        options = ["-M", "acpi=off", "-bios", str(build.image()), "-dtb", "u-boot.dtb"]
+        return options if self.restarts else [*options, "-no-reboot"]
 
     def wires(self, folder: Path) -> list[Record]:
         return wires.join(read_wires(folder / "loader-wires"), super().wires(folder))

@@ -181,7 +181,8 @@ def test_u_boots_own_panel_driver_is_judged_broken(logos):
 def test_a_reboot_from_linux(boot):
     # The file of Linux's wires exists only the second time.
     script = show_logos([PLAIN]) + "load hostfs - ${logo_addr_r} wires && poweroff"
-    run = boot([PLAIN], UBoot(script), "kms on a; pause 100; finish reboot")
+    run = boot([PLAIN], UBoot(script, restarts=True),
+               "kms on a; pause 100; finish reboot")
     model, [_, restart] = run["a"], run.marks("u-boot")
     assert_rules_hold(model)
     assert model.times("supply", 0)[0] < restart < model.times("supply")[1]
@@ -224,7 +225,7 @@ def test_a_reset_powers_the_panels_down_in_order(boot):
     script = ("if load hostfs - ${logo_addr_r} a-logo; then echo again; else\n"
               + show_logos(boards[:-1]) + each([settling], SHOW_LOGO) + "reset\nfi")
     dts = '&unstoppable_logo { compatible = "rig,logo-unstoppable"; };'
-    run = boot(boards, UBoot(script, dts), each([lit], LIGHT_AND_BLANK))
+    run = boot(boards, UBoot(script, dts, restarts=True), each([lit], LIGHT_AND_BLANK))
     _, restart = run.marks("u-boot")
     for p in (lit, lg, pwm, settling):
         assert_rules_hold(run[p.name])
