@@ -3,7 +3,7 @@
 # A copy of this folder inside a kernel's tree is built into that kernel.
 ifeq ($(KBUILD_EXTMOD),)
 lvds-tv-kind := y
-lvds-tv-top := $(srctree)/$(src)
+lvds-tv-top := $(if $(wildcard $(srctree)/$(src)/Kbuild),$(srctree)/$(src),$(src))
 else
 lvds-tv-kind := m
 lvds-tv-top := $(src)
