@@ -91,6 +91,10 @@ def _missing_of_the_sequence(panel: Node) -> list[str]:
     if "supply-to-data-ms" in given and len(sequence.cells("supply-to-data-ms")) < 2:
         found.append("The power sequence's maxima, above all that of "
                      "supply-to-data-ms.")
+    if any(name in panel for names in panelnode.ROCKCHIP_DELAYS.values()
+           for name in names):
+        found.append("When you add a power-sequence node, remove Rockchip's "
+                     "*-delay-ms, or set them to its minima.")
     return found
 
 
