@@ -495,6 +495,14 @@ def test_a_damaged_tree_is_converted_or_refused(form, tmp_path, monkeypatch):
     assert all(outcomes(tmp_path / "input", inputs))
 
 
+@pytest.mark.parametrize("delay", ["", "enable-delay-ms = <20>;"])
+def test_rockchips_delays_are_said_to_clash_with_a_sequence(delay, tmp_path, capsys):
+    (tmp_path / "node.dtsi").write_text(f"""panel {{ compatible = "simple-panel";
+        bus-format = <0x1011>; {delay} {TIMINGS} {PORT} }};""")
+    assert timing.main([str(tmp_path / "node.dtsi")]) == 0
+    assert ("*-delay-ms" in capsys.readouterr().out) == bool(delay)
+
+
 def test_a_damaged_driver_source_is_read_or_refused(tmp_path):
     (tmp_path / SOURCE).parent.mkdir(parents=True)
     dice, refused = random.Random(4), 0
