@@ -30,14 +30,11 @@
 #ifndef HAVE_PLAIN_PM_OPS
 #undef DEFINE_SIMPLE_DEV_PM_OPS
 #define DEFINE_SIMPLE_DEV_PM_OPS(name, suspend_hook, resume_hook) \
-	const struct dev_pm_ops name = { \
-		.suspend = suspend_hook, .freeze = suspend_hook, .poweroff = suspend_hook, \
-		.resume = resume_hook, .thaw = resume_hook, .restore = resume_hook, \
-	}
+	const struct dev_pm_ops name = { SET_SYSTEM_SLEEP_PM_OPS(suspend_hook, resume_hook) }
 #endif
 
 /* The kernel has this function, but did not export it. No header shows that. */
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 1, 0)
+#if KERNEL_VERSION(6, 1, 0) > LINUX_VERSION_CODE
 static inline bool compat_is_compatible_with_any(struct device_node *np, const char *const *names)
 {
 	while (*names && !of_device_is_compatible(np, *names))

@@ -14,6 +14,12 @@
 
 #include "../gpu/drm/panel/lvds-tv/config.h"
 
+#ifdef HAVE_PANEL_SIMPLE_CAST
+#define rockchip_casts_panels	true
+#else
+#define rockchip_casts_panels	false
+#endif
+
 /* Rockchip's U-Boot adds logo,offset to each route on which it has shown the logo. */
 static inline bool rockchip_route_has_logo_for(struct device_node *route, struct device_node *panel)
 {
@@ -34,7 +40,7 @@ static inline int rockchip_check_logo(struct device_node *panel, struct lvds_tv_
 	struct device_node *subsystem, *routes, *route;
 	int ret = 0;
 
-	if (!IS_ENABLED(HAVE_PANEL_SIMPLE_CAST))
+	if (!rockchip_casts_panels)
 		return 0;
 
 	subsystem = of_find_compatible_node(NULL, NULL, "rockchip,display-subsystem");

@@ -43,9 +43,17 @@ static int rig_keep_modes(struct drm_connector *connector, u32 width, u32 height
 	return 1;
 }
 
+/* As those of the panel bridge's connector, but for fill_modes. */
+static const struct drm_connector_funcs rig_asked_connector_funcs = {
+	.fill_modes = rig_keep_modes,
+	.reset = drm_atomic_helper_connector_reset,
+	.destroy = drm_connector_cleanup,
+	.atomic_duplicate_state = drm_atomic_helper_connector_duplicate_state,
+	.atomic_destroy_state = drm_atomic_helper_connector_destroy_state,
+};
+
 static void rig_ask_early(struct drm_device *drm)
 {
-	static struct drm_connector_funcs funcs;
 	struct drm_connector *connector = list_last_entry(&drm->mode_config.connector_list,
 							  struct drm_connector, head);
 
@@ -55,9 +63,7 @@ static void rig_ask_early(struct drm_device *drm)
 	connector->status = connector_status_connected;
 	mutex_unlock(&drm->mode_config.mutex);
 
-	funcs = *connector->funcs;
-	funcs.fill_modes = rig_keep_modes;
-	connector->funcs = &funcs;
+	connector->funcs = &rig_asked_connector_funcs;
 }
 
 static int rig_source_attach(struct drm_bridge *bridge, struct drm_encoder *encoder,

@@ -44,17 +44,21 @@ static bool lvds_tv_count_overrun(unsigned int *overruns)
 	return is_power_of_2(++*overruns);
 }
 
+#define LVDS_TV_GIVE_DELAY	"; give the source's least delay as source-delay-ms"
+
 static const char *lvds_tv_overrun_advice(struct lvds_tv *tv, enum lvds_tv_span span)
 {
 	bool shares_card = READ_ONCE(tv->pipeline.shares_card);
 
 	if (span != LVDS_TV_SUPPLY_TO_DATA)
-		return shares_card ? ", or the commit waited for another output: switch one at a time" : "";
+		return shares_card ?
+		       ", or the commit waited for another output: switch one at a time" : "";
 
 	if (shares_card)
-		return "; give the source's least delay as source-delay-ms, or if the commit waited for another output, switch one at a time";
+		return LVDS_TV_GIVE_DELAY
+		       ", or if the commit waited for another output, switch one at a time";
 
-	return "; give the source's least delay as source-delay-ms";
+	return LVDS_TV_GIVE_DELAY;
 }
 
 /* Records a span that ends now, and began at some time from @earliest to @latest. */
