@@ -70,6 +70,9 @@ meddle() {
 }
 meddle &
 """
+# On a busy host the modules load so slowly that the driver core would give up on the
+# suppliers, and drop the device links that unbinding them relies on.
+RACING_OPTIONS = " kmemleak=off driver_async_probe=* deferred_probe_timeout=600"
 # In the host's time no span can be judged, and nor can a pulse on the PWM.
 ORDER = {"data without supply", "option pin high without supply",
          "option pin moves under data", "strap moves under data", "3D pin high",
@@ -229,7 +232,7 @@ def soak(machine: Machine, folder: Path, steps: int, seed: int,
         lines = [f"hibernate() {{ suspend_for {SLEEP_S}; }}", *lines, ENDING]
     run = machine.boot(
         folder, BOARD, "\n".join([BLANK, "coldplug", *lines]), fbcon=not racing,
-        cmdline="drm.vblankoffdelay=1" + racing * " kmemleak=off driver_async_probe=*",
+        cmdline="drm.vblankoffdelay=1" + racing * RACING_OPTIONS,
         timeout=900 + 2 * steps, racing=racing)
 
     problems = [f"{p.panel.name}:\n{run[p.name].verdict.table()}" for p in BOARD
