@@ -71,8 +71,10 @@ meddle() {
 meddle &
 """
 # On a busy host the modules load so slowly that the driver core would give up on the
-# suppliers, and drop the device links that unbinding them relies on.
-RACING_OPTIONS = " kmemleak=off driver_async_probe=* deferred_probe_timeout=600"
+# suppliers, and drop the device links that unbinding them relies on. RCU would take
+# a CPU that the host does not run for a stalled one.
+RACING_OPTIONS = (" kmemleak=off driver_async_probe=* deferred_probe_timeout=600"
+                  " rcupdate.rcu_cpu_stall_timeout=300")
 # In the host's time no span can be judged, and nor can a pulse on the PWM.
 ORDER = {"data without supply", "option pin high without supply",
          "option pin moves under data", "strap moves under data", "3D pin high",
