@@ -39,8 +39,10 @@ SCRIPTS = {
 
 @pytest.fixture(scope="module")
 def run(boot):
+    # Linux 7.3 unblanks the console once by itself, 10 s after the card's probe.
+    script = FUNCTIONS + "pause 12000\n"
     # The backlight class counts a blank only after an unblank.
-    script = FUNCTIONS + each(BOARDS.values(), "name=@; blank 0; blank 4")
+    script += each(BOARDS.values(), "name=@; blank 0; blank 4")
     for text in SCRIPTS.values():
         script += each(BOARDS.values(), f"""name=@; pause 200; mark @.start; {text}
             pause 1100; mark @.end; kms close @; blank 0; blank 4""")
