@@ -15,7 +15,7 @@ from .common import (CCFL, SINGLE, assert_good, each, named, panel, remarks, sai
 
 AUO = UNLISTED[0]
 TWICE = """kms on @; pause 400; rest @; kms on @; pause 400; rig capture @ @
-    kms close @; section @; cat trace; echo > trace"""
+    rest @; kms close @; section @; cat trace; echo > trace"""
 TRACING = "cd /sys/kernel/tracing; echo 1 > events/lvds_tv/enable\n"
 
 

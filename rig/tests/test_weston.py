@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from rig.board.pipeline import Pipeline
+from scripts.lvds_tv.verdict import MS
 
 from .common import DUAL, assert_rules_hold
 
@@ -32,6 +33,8 @@ sed -i 's/idle-time=8/idle-time=0/' /tmp/weston.ini
 weston --backend=drm-backend.so --use-pixman $tty --continue-without-input \
     --config=/tmp/weston.ini &
 pause 5000; mark exit; kill $!; wait $!; mark exited
+# The supply stays on for a moment, in case another client takes over.
+pause 100
 """
 
 
@@ -45,5 +48,6 @@ def test_weston(boot):
     assert (received.pixels == background).all(axis=0).mean() > 0.99
     blank, leave = model.times("supply", 0)
     assert run.marks("idle")[0] < blank < run.marks("blanked")[0]
-    assert run.marks("exit")[0] < leave < run.marks("exited")[0]
+    latest = run.marks("exited")[0] + DUAL.sequence.stop_to_cut.high * MS
+    assert run.marks("exit")[0] < leave < latest
     assert len(model.times("backlight")) == 2
