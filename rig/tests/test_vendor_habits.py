@@ -53,6 +53,15 @@ def test_a_connector_that_asks_before_its_card_is_registered_is_not_lost(tmp_pat
     assert len(said(run, p, "is out of limits: pixel clock is 90.000 MHz")) == 2
 
 
+@on_lts
+def test_such_a_connector_is_forgotten_when_its_controller_unbinds(tmp_path):
+    run = Machine.of(kernels.build()).boot(
+        tmp_path, [behind_codec("rig,asks-early;")],
+        """coldplug; unbind imx-lcdif '*a-lcdif'
+        rig panel prepare /a-panel; rig panel unprepare /a-panel; pause 110""")
+    assert len(run["a"].times("supply")) == len(run["a"].times("supply", 0)) == 1
+
+
 def test_a_logo_that_was_never_prepared_goes_down_and_comes_up_in_order(boot):
     """Even an unblank at once gets a power cycle, as the source's speed is unknown."""
     p = Pipeline(SINGLE, source="ldb", found_high=LIT)
@@ -107,6 +116,7 @@ def test_no_panel_is_offered_to_a_handover_that_would_corrupt_it(tmp_path):
 
 
 @pytest.mark.parametrize("compatible", ["ti,am625-dss", "ti,am65x-dss"])
+@pytest.mark.every_kernel
 def test_tis_older_driver_is_known_to_start_early(boot, kernel, compatible):
     """The driver then keeps a slow regulator on, and says why."""
     p = Pipeline(SINGLE, dts=source("x", f'compatible = "{compatible}";')

@@ -20,6 +20,33 @@
 /* As long as the atomic helpers wait for a commit. */
 #define LVDS_TV_COMMIT_TIMEOUT	(10 * HZ)
 
+static void lvds_tv_forget_unregistered(void *data)
+{
+	struct lvds_tv_pipeline *pipeline = data;
+
+	WRITE_ONCE(pipeline->unregistered, NULL);
+}
+
+/*
+ * Some controllers ask for modes before they register their card. Their connector has
+ * no sysfs device yet to show that it still exists, so we keep a pointer to it until
+ * the controller unbinds. A device link makes that happen before we do.
+ */
+static void lvds_tv_keep_unregistered(struct lvds_tv_pipeline *pipeline,
+				      struct drm_connector *connector)
+{
+	lockdep_assert_held(&pipeline->lock);
+
+	if (connector->kdev) {
+		lvds_tv_forget_unregistered(pipeline);
+	} else if (connector != pipeline->unregistered) {
+		WRITE_ONCE(pipeline->unregistered, connector);
+		if (devm_add_action_or_reset(connector->dev->dev, lvds_tv_forget_unregistered,
+					     pipeline))
+			dev_warn(connector->dev->dev, "out of memory, so the panel's mode is not checked\n");
+	}
+}
+
 /* Returns whether the connector is a new one. */
 bool lvds_tv_set_connector(struct lvds_tv *tv, struct drm_connector *connector)
 {
@@ -33,9 +60,9 @@ bool lvds_tv_set_connector(struct lvds_tv *tv, struct drm_connector *connector)
 		put_device(pipeline->connector_dev);
 		put_device(pipeline->controller);
 		pipeline->connector_dev = get_device(connector->kdev);
-		WRITE_ONCE(pipeline->unregistered, connector->kdev ? NULL : connector);
 		pipeline->controller = get_device(connector->dev->dev);
 		pipeline->crtc = NULL;
+		lvds_tv_keep_unregistered(pipeline, connector);
 	}
 	mutex_unlock(&pipeline->lock);
 
@@ -66,11 +93,7 @@ static struct drm_connector_state *lvds_tv_connector_state(struct lvds_tv *tv)
 	return connector ? connector->state : NULL;
 }
 
-/*
- * For prepare. Some controllers ask for modes before they register their card, when
- * the connector has no sysfs device to show that it still exists. Such a controller
- * asks each time that it binds, so the last connector is the one in this commit.
- */
+/* For prepare: the CRTC that feeds the panel in this commit, or NULL if that is unknown. */
 static struct drm_crtc *lvds_tv_crtc(struct lvds_tv *tv)
 {
 	struct drm_connector *unregistered = READ_ONCE(tv->pipeline.unregistered);
