@@ -44,21 +44,22 @@ static bool lvds_tv_count_overrun(unsigned int *overruns)
 	return is_power_of_2(++*overruns);
 }
 
-#define LVDS_TV_GIVE_DELAY	"; give the source's least delay as source-delay-ms"
-
-static const char *lvds_tv_overrun_advice(struct lvds_tv *tv, enum lvds_tv_span span)
+/* Only in this span can the driver make up for a slow source. */
+static const char *lvds_tv_delay_advice(enum lvds_tv_span span)
 {
-	bool shares_card = READ_ONCE(tv->pipeline.shares_card);
-
 	if (span != LVDS_TV_SUPPLY_TO_DATA)
-		return shares_card ?
-		       ", or the commit waited for another output: switch one at a time" : "";
+		return "";
 
-	if (shares_card)
-		return LVDS_TV_GIVE_DELAY
-		       ", or if the commit waited for another output, switch one at a time";
+	return "; give the source's least delay as source-delay-ms";
+}
 
-	return LVDS_TV_GIVE_DELAY;
+/* A commit that switches several outputs runs their hooks one after another. */
+static const char *lvds_tv_card_advice(struct lvds_tv *tv)
+{
+	if (!READ_ONCE(tv->pipeline.shares_card))
+		return "";
+
+	return "; if the commit waited for another output, switch one at a time";
 }
 
 /* Records a span that ends now, and began at some time from @earliest to @latest. */
@@ -83,9 +84,10 @@ static void lvds_tv_record(struct lvds_tv *tv, enum lvds_tv_span span, ktime_t e
 	case LVDS_TV_OVERRUN:
 		if (lvds_tv_count_overrun(&counters->overruns[span]))
 			dev_warn(tv->panel.dev,
-				 "%s took %lld us, allowed is %u: the source or a GPIO is too slow%s (overrun %u)\n",
+				 "%s took %lld us, allowed is %u: the source or a GPIO is too slow%s%s (overrun %u)\n",
 				 lvds_tv_span_names[span], counters->last_us[span], max_us,
-				 lvds_tv_overrun_advice(tv, span), counters->overruns[span]);
+				 lvds_tv_delay_advice(span), lvds_tv_card_advice(tv),
+				 counters->overruns[span]);
 		break;
 	}
 }
