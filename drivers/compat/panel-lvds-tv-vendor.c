@@ -77,11 +77,14 @@ static int vendor_apply_delay(struct lvds_tv_config *config, enum lvds_tv_span s
 		longest_us += spans[LVDS_TV_SUPPLY_RISE].max;
 
 	if (config->node.gives_min & BIT(span) &&
-	    (given_us < spans[span].min || given_us > longest_us))
-		return lvds_tv_refuse(why,
-				      "%s makes %u ms, but %s in power-sequence means %u to %u: make them agree, or remove one",
-				      name, given_us / 1000, lvds_tv_span_properties[span],
-				      spans[span].min / 1000, longest_us / 1000);
+	    (given_us < spans[span].min || given_us > longest_us)) {
+		lvds_tv_refuse(why, "%s makes %u ms, but %s in power-sequence means %u", name,
+			       given_us / 1000, lvds_tv_span_properties[span],
+			       spans[span].min / 1000);
+		if (longest_us > spans[span].min)
+			lvds_tv_refuse(why, " to %u", longest_us / 1000);
+		return lvds_tv_refuse(why, ": make them agree, or remove one");
+	}
 
 	if (!config->listed && config->desc.assumed & BIT(span)) {
 		lvds_tv_replace_span(config, span, (struct lvds_tv_range) { min_us });

@@ -61,6 +61,7 @@ static void a_delay_must_agree_with_power_sequence(struct kunit *test)
 	expect_refusal(test, b, "51 ms, but supply-to-data-ms in power-sequence means 30 to 50");
 	tree_set_u32(test, b->panel, "unprepare-delay-ms", 20);
 	expect_refusal(test, b, "unprepare-delay-ms makes 20 ms, but off-time-ms");
+	expect_refusal(test, b, "means 500: make them agree");
 }
 
 static void an_inverted_supply_is_refused(struct kunit *test)
