@@ -12,9 +12,10 @@
 #include "version.h"
 
 /*
- * Every source file gets this header, but only one in each module has the
- * description, so the version goes with that. The array is what MODULE_VERSION()
- * declares; checkpatch would take two macros for statements that need a loop.
+ * A plain MODULE_VERSION() here would repeat the version for each source file. Only one
+ * file of each module uses MODULE_DESCRIPTION(), so that macro is made to add it.
+ *
+ * The array is MODULE_VERSION() written out, as checkpatch refuses two macros in a row.
  */
 #undef MODULE_DESCRIPTION
 #define MODULE_DESCRIPTION(text)						\

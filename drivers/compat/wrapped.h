@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * The drivers' functions whose place a file here takes. The Kbuild file in each
- * driver's folder compiles them under these names.
+ * The drivers' functions whose place a file here takes. panel.mk and the
+ * splitter's Kbuild compile the originals under these names.
  */
 
 #ifndef LVDS_TV_COMPAT_WRAPPED_H
