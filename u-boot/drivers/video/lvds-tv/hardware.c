@@ -9,17 +9,6 @@
 
 #include "lvds-tv.h"
 
-static const char *const lvds_tv_pin_names[LVDS_TV_NUM_PINS] = {
-	[LVDS_TV_PIN_ENABLE] = "enable",
-	[LVDS_TV_PIN_RESET] = "reset",
-	[LVDS_TV_PIN_LVDS_SELECT] = "lvds-select",
-	[LVDS_TV_PIN_BIT_SELECT] = "bit-select",
-	[LVDS_TV_PIN_LOCAL_DIMMING] = "local-dimming",
-	[LVDS_TV_PIN_3D_ENABLE] = "enable-3d",
-	[LVDS_TV_PIN_3D_FORMAT] = "format-3d",
-	[LVDS_TV_PIN_LUT] = "lut",
-};
-
 /* Does nothing for a pin that the node does not name. */
 int lvds_tv_set_pin(struct lvds_tv *tv, enum lvds_tv_pin pin, bool active)
 {

@@ -81,6 +81,10 @@ int lvds_tv_set_pin(struct lvds_tv *tv, enum lvds_tv_pin pin, bool active);
 int lvds_tv_raise_option_pins(struct lvds_tv *tv);
 int lvds_tv_lower_pins(struct lvds_tv *tv);
 
+/* names.c, which is generated from Linux's tables */
+extern const char *const lvds_tv_pin_names[LVDS_TV_NUM_PINS];
+extern const char *const lvds_tv_span_properties[LVDS_TV_NUM_SPANS];
+
 /* node.c */
 int lvds_tv_read_node(struct lvds_tv *tv);
 

@@ -17,15 +17,6 @@
 /* As in Linux, a lower pixel clock was given in kHz or MHz. */
 #define LVDS_TV_LOWEST_CLOCK_HZ		1000000
 
-static const char *const lvds_tv_span_properties[LVDS_TV_NUM_SPANS] = {
-	[LVDS_TV_SUPPLY_TO_DATA] = "supply-to-data-ms",
-	[LVDS_TV_DATA_TO_BACKLIGHT] = "data-to-backlight-ms",
-	[LVDS_TV_BACKLIGHT_TO_DATA_OFF] = "backlight-to-data-off-ms",
-	[LVDS_TV_DATA_OFF_TO_SUPPLY_OFF] = "data-off-to-supply-off-ms",
-	[LVDS_TV_OFF_TIME] = "off-time-ms",
-	[LVDS_TV_SUPPLY_RISE] = "supply-rise-ms",
-};
-
 /* Linux reads these too. To pass over one would cut a wait short. */
 static const char *const lvds_tv_vendor_delays[] = {
 	"prepare-delay-ms", "reset-delay-ms", "init-delay-ms",
