@@ -22,7 +22,7 @@ LABELS = {
 LEFT, TOP, MARGIN, LEAST_WIDTH = 210, 56, 10, 760
 ROW, HIGH, LINE, CHARACTER = 38, 22, 16, 6.5
 INK, GREY, GREEN, AMBER, RED = "#135", "#667", "#073", "#b60", "#d00"
-RISE_NOTE = ("The shaded ramp is the supply's rise. A minimum counts from the slowest "
+RAMP_NOTE = ("The shaded ramp is the supply's rise. A minimum counts from the slowest "
              "rise, and a maximum from the fastest.")
 
 Positions = dict[int, float]
@@ -63,7 +63,7 @@ def _signal_row(name: str, edges: list[Edge], rises: list[Rise], x: Positions,
         if edge.value and (rise := rise_at.get(edge.time)):
             # A supply can be cut before its slowest rise is over.
             end = min(x[rise.slowest], x[following.time] if following else right)
-            parts.append(f'<path class="rise" d="M{start:.1f} {low}'
+            parts.append(f'<path d="M{start:.1f} {low}'
                          f'L{min(x[rise.fastest], end):.1f} {y:.1f}H{end:.1f}z" '
                          f'fill="#cde" stroke="{INK}"/>')
         path += f"H{start:.1f}L{end:.1f} {y:.1f}"
@@ -113,7 +113,7 @@ def _notes(verdict: Verdict, unjudged: list[str]) -> list[tuple[str, str]]:
     notes = [(remark, RED if remark.startswith("Broken") else AMBER)
              for remark in verdict.remarks(unjudged)]
     if any(rise.fastest < rise.slowest for rise in verdict.rises):
-        notes.append((RISE_NOTE, GREY))
+        notes.append((RAMP_NOTE, GREY))
     return notes + [(note, GREY) for note in verdict.assumptions()]
 
 

@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from . import InputError
-from .marks import wide_encoding
+from .marks import TERMINAL_CODE, wide_encoding
 
 SECONDS, MEMORY = 20, 1 << 30
 TOOLS = {"cpp": "cpp", "dtc": "device-tree-compiler"}
@@ -33,7 +33,6 @@ TITLE = re.compile(r"(?:(?![ \t]*/)[^{};=<&#*\n]*\n(?!\s*[{=;])){1,20}")
 # Linux's own dtc reads a path that starts at a label, but Debian 12's does not.
 DELETE_BELOW_LABEL = re.compile(r"/delete-node/[ \t]*&\{(\w+)/([^/{}\s]+)\}[ \t]*;")
 PATH_IN_CELLS = re.compile(r"(?<=<)&\{(/[^}]+)\}")
-TERMINAL_COLOUR = re.compile(r"\x1b\[[\d;]*[mK]")
 CHATTER = re.compile(r"FATAL ERROR: (Unable|Syntax)|ERROR: Input tree|compilation term"
                      r"|\s+[\d|]|(In file included)?\s+from ")
 
@@ -50,7 +49,7 @@ def decode(data: bytes) -> str:
     text = re.sub(r"\r*\n|\r", "\n", data.decode(encoding, errors="replace"))
     text = re.sub(r"[^\0-\x7f]", lambda found: {"Zs": " ", "Cf": ""}.get(
         unicodedata.category(found[0]), found[0]), text).rstrip("\0\x1a")
-    text = TERMINAL_COLOUR.sub("", text)
+    text = TERMINAL_CODE.sub("", text)
     if re.search(r"[\0-\x08\x0e-\x1a]", text):
         raise InputError("this is neither device-tree source nor a compiled tree; "
                          "unpack it, or give the .dtb or .dts itself")

@@ -3,13 +3,12 @@
 
 import codecs
 import os
-import re
 import stat
 from collections.abc import Iterator
 from typing import BinaryIO, NamedTuple
 
 from . import InputError
-from .marks import wide_encoding
+from .marks import TERMINAL_CODE, wide_encoding
 
 MIB = 1 << 20
 # A report has some 50 KiB, and a full trace buffer a few MiB for each CPU.
@@ -17,7 +16,6 @@ MAX_BYTES = 256 * MIB
 MAX_LINES = 4_000_000
 MAX_LINE_LENGTH = MIB
 CHUNK = 64 * 1024
-COLOUR = re.compile(r"\x1b\[[0-9;?]*[A-Za-z]")
 INVISIBLE = "\0\ufeff\u200b"
 SHORTEN = "keep only the drivers' lines, with: grep -aE 'lvds_tv|lg_tv|EVENTS' FILE"
 
@@ -88,7 +86,7 @@ def _cleaned(raw_lines: Iterator[str]) -> Iterator[Line]:
         if number > MAX_LINES:
             raise InputError(f"the input has more than {MAX_LINES:,} lines; {SHORTEN}")
         if "\x1b" in text:
-            text = COLOUR.sub("", text)
+            text = TERMINAL_CODE.sub("", text)
         if words := text.split():
             yield Line(number, " ".join(words))
 

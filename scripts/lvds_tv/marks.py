@@ -1,7 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Byte-order marks, which editors put before wide characters."""
+"""What editors and terminals add to a text: byte-order marks and colour codes."""
 
 import codecs
+import re
+
+TERMINAL_CODE = re.compile(r"\x1b\[[0-9;?]*[A-Za-z]")
 
 
 def wide_encoding(data: bytes) -> str:

@@ -31,6 +31,11 @@ class Link:
         return self.endpoint.ancestry[1]
 
     @property
+    def is_marked(self) -> bool:
+        """Whether its port says which pixels it takes."""
+        return any(name.startswith("dual-lvds-") for name in self.port.properties)
+
+    @property
     def remote_port(self) -> int:
         """The number of the port at the other end."""
         port = self.remote.parent if self.remote else None

@@ -174,8 +174,7 @@ def _check_rockchip_output(display: Display, source: Node, notes: Notes) -> None
 
 
 def _check_rk3568_marks(display: Display, source: Node, notes: Notes) -> None:
-    marked = [link for link in display.wired
-              if any(name.startswith("dual-lvds-") for name in link.port.properties)]
+    marked = [link for link in display.wired if link.is_marked]
     if _splits_one_port(source) and len(marked) < 2:
         notes.risk(f"{source.path} sends the even pixels on its first link, as the "
                    "panel has no two marked ports", "give it port@0 with "
@@ -214,8 +213,7 @@ def check(display: Display, notes: Notes) -> None:
 
 def explain_refusal(display: Display, notes: Notes) -> None:
     """The driver takes two ports for two links, and asks for their marks."""
-    marked = any(name.startswith("dual-lvds-") for link in display.wired
-                 for name in link.port.properties)
+    marked = any(link.is_marked for link in display.wired)
     if len(display.wired) == 2 and not marked and not display.sheet:
         notes.changes.append(
             f"{display.panel.path} has two ports with no dual-lvds mark. If it is a "
