@@ -246,10 +246,20 @@ def test_checkpatch(tree):
              "--ignore", "FILE_PATH_CHANGES", *tree.patches)
 
 
-def test_nodes_pass_the_kernels_whole_set_of_bindings(tree, tmp_path):
+def bindings_that_may_apply(folder):
+    """All 5,700 would take minutes. Most only list compatibles of other devices."""
+    def may_apply(path):
+        text = path.read_text()
+        return (path.relative_to(folder).parts[0] in ("display", "leds")
+                or "\nselect:" in text or "\n  compatible:" not in text)
+
+    return list(filter(may_apply, folder.rglob("*.yaml")))
+
+
+def test_nodes_pass_the_kernels_other_bindings_too(tree, tmp_path):
     tree.check_out(PART_2)
-    bindings = tree.path / KERNELS_BINDINGS
-    dt_tool("dt-mk-schema", "-j", "-o", tmp_path / "all.json", bindings)
+    dt_tool("dt-mk-schema", "-j", "-o", tmp_path / "all.json",
+            *bindings_that_may_apply(tree.path / KERNELS_BINDINGS))
 
     def complaints(pipelines):
         blob = pipeline.compile_tree(list(named(dict(enumerate(pipelines))).values()),
