@@ -77,7 +77,7 @@ def run_with_progress(title: str, command: Command, log: Path) -> None:
             try:
                 child.wait(15)
             except subprocess.TimeoutExpired:
-                say(f"  {time.monotonic() - start:4.0f} s, "
+                say(f"  {title}: {time.monotonic() - start:.0f} s, "
                     f"{log.read_text().count('  CC ')} files compiled")
     if child.returncode:
         errors = [line for line in log.read_text().splitlines()

@@ -8,7 +8,7 @@ fail after a long build. The arguments are pytest's, and select the tests.
 import contextlib
 import io
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor, as_completed
 from dataclasses import dataclass, field
 from functools import partial
 
@@ -83,6 +83,17 @@ def _download_dt_schema() -> None:
         say(f"The tests of the bindings will fail. {error}")
 
 
+def _run_side_by_side(jobs: list[Callable[[], object]],
+                      at_most: int | None = None) -> None:
+    """After a failure or an interruption, the jobs that still wait are dropped."""
+    pool = ThreadPoolExecutor(at_most)
+    try:
+        for future in as_completed([pool.submit(job) for job in jobs]):
+            future.result()
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
 def download(needs: Needs) -> None:
     jobs: list[Callable[[], object]] = []
     jobs += [partial(kernel.source, pin) for pin in sorted(needs.sources)]
@@ -95,21 +106,29 @@ def download(needs: Needs) -> None:
         jobs += [machine_choice.tree, partial(initramfs.layer, "base")]
         if machine_choice.is_packaged():
             jobs.append(packaged_kernel.fetch)
-    # Each job keeps one core busy at most, so they run side by side.
-    with ThreadPoolExecutor() as pool:
-        for future in [pool.submit(job) for job in jobs]:
-            future.result()
+    # Each job keeps one core busy at most.
+    _run_side_by_side(jobs)
+
+
+def _build_kernel(pin: str, flavour: str) -> None:
+    built = kernel.build(pin, flavour)
+    say(f"Building the modules for {built.build.name}")
+    Machine.of(built)
+
+
+def build(needs: Needs) -> None:
+    jobs: list[Callable[[], object]] = []
+    if needs.demo:
+        jobs.append(partial(machine_choice.machine, None))
+    if needs.u_boot:
+        jobs.append(u_boot.image)
+    jobs += [partial(_build_kernel, *wanted) for wanted in sorted(needs.kernels)]
+    # A build leaves cores idle while it configures and links, so two run at a time.
+    _run_side_by_side(jobs, at_most=2)
 
 
 def main(*selection: str) -> int:
     needs = needs_of(list(selection))
     download(needs)
-    if needs.demo:
-        machine_choice.machine(None)
-    if needs.u_boot:
-        u_boot.image()
-    for pin, flavour in sorted(needs.kernels):
-        built = kernel.build(pin, flavour)
-        say(f"Building the modules for {built.build.name}")
-        Machine.of(built)
+    build(needs)
     return 0
