@@ -43,7 +43,7 @@ BOARD_CC = $(if $(filter command line,$(origin CC)),$(CC),$(TOOL_CC))
 BOARD_BUILD = $(BOARD_CC) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS)
 
 .PHONY: modules modules_install install clean check-kdir tools demo test \
-	test-all bench soak coverage pictures docs deb series board-tools \
+	test-ci test-all bench soak coverage pictures docs deb series board-tools \
 	check-root install-board-tools install-tools uninstall-tools u-boot-patch help
 
 modules modules_install: check-kdir
@@ -114,9 +114,10 @@ test: packages-test
 	@$(PYTHON) -m rig build $(TESTS)
 	$(PYTEST) $(TESTS)
 
-test-all: export KERNELS := $(ALL_KERNELS)
+test-ci test-all: export KERNELS := $(ALL_KERNELS)
+test-ci: TESTS = $(SELECT) -m 'not repeat' rig/release rig/tests
 test-all: TESTS = $(SELECT) rig/release rig/tests
-test-all: packages-release
+test-ci test-all: packages-release
 	@$(PYTHON) -m rig build $(TESTS)
 	$(PYTEST) $(TESTS)
 
@@ -168,6 +169,7 @@ Without hardware, in QEMU. These install the Debian packages that they need.
                        LOADER=u-boot boots from reset, through U-Boot's logo.
   test                 Run KUnit and the tests of the bindings and of the system.
                        ONLY=NAME runs the tests that have NAME in their name.
+  test-ci              As test-all, but repeat only some tests on the other kernels.
   test-all             Run all tests on three kernels, the linters and the packages.
   coverage             Measure how much of the drivers the tests run.
   soak                 Run a long random test. Takes STEPS= and SEED=.

@@ -47,6 +47,14 @@ def shown(capsys, monkeypatch, tmp_path):
     return run
 
 
+def pytest_itemcollected(item):
+    """Marks what make test-ci leaves out."""
+    parameters = item.callspec.params if hasattr(item, "callspec") else {}
+    if parameters.get("kernel", "KERNEL_LTS") != "KERNEL_LTS" \
+            and not item.get_closest_marker("every_kernel"):
+        item.add_marker("repeat")
+
+
 def pytest_unconfigure(config):
     reporter = config.pluginmanager.get_plugin("terminalreporter")
     if reporter and not hasattr(config, "workerinput"):

@@ -27,6 +27,7 @@ def test_bl_power_written_after_the_commit_is_obeyed(boot, kind, value):
     assert first > run.marks("wanted")[0]
 
 
+@pytest.mark.every_kernel
 def test_led_duty_on_the_pin(boot):
     levels = [1, 2, 128, 253, 255]
     run = boot([Pipeline(LED, backlight="unit")], UNIT + f"""

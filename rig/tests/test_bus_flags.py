@@ -8,6 +8,8 @@ from rig.board.unlisted_panels import UNLISTED, described, with_sequence
 
 from .common import each, named, panel
 
+pytestmark = pytest.mark.every_kernel
+
 AUO = UNLISTED[0]
 # In the LCDIF's CTRL, and among the connector's bus flags.
 INVERTED_DE, INVERTED_CLOCK = 1 << 2, 1 << 3

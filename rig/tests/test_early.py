@@ -9,6 +9,8 @@ from scripts.lvds_tv.verdict import MS
 from .common import (DUAL, LED, SINGLE, assert_good, assert_rules_hold,
                      assert_shows_card, each, named, remarks, said, sequence)
 
+pytestmark = pytest.mark.every_kernel
+
 CODEC = dict(source="lvds-codec", has_powerdown=False)
 BOARDS = named({
     "splitter": Pipeline(DUAL, has_powerdown=False),

@@ -28,6 +28,7 @@ def faults(boot):
 
 
 @pytest.mark.parametrize("case", FAULTS, ids=str)
+@pytest.mark.every_kernel
 def test_a_failing_call(faults, case):
     name = FAULTS[case].name
     assert any(record.name == "fault" and record.words == [f"{name}.{case[0]}"]
@@ -38,6 +39,7 @@ def test_a_failing_call(faults, case):
                    if regulator.startswith(f"{name}-"))
 
 
+@pytest.mark.every_kernel
 def test_enable_after_a_failed_prepare_starts_nothing(faults):
     name = FAULTS["supply", 1].name
     assert len(faults[name].times("data")) == 1
@@ -73,6 +75,7 @@ OURS = "lg-tv-backlight lvds-splitter panel-lvds-tv"
 @pytest.mark.parametrize("p", [Pipeline(LED, backlight="unit"),
                                Pipeline(DUAL, source="ldb")],
                          ids=["splitter and unit", "ldb"])
+@pytest.mark.every_kernel
 def test_unbind_and_rmmod_are_refused_while_a_card_exists(boot, p):
     run = boot([p], f"""kms on a; pause 1100; section refused
         for name in {OURS}; do
@@ -107,6 +110,7 @@ def rebind(target):
     return f"unbind {target}", f"bind {target}"
 
 
+@pytest.mark.every_kernel
 def test_the_controller_and_suppliers_leave_a_lit_pipeline_in_order(boot):
     """To the panel, the controller's leaving is a blank: the cut follows in 50 ms."""
     unbind, bind = rebind("imx-lcdif '*lcdif'")
@@ -115,11 +119,13 @@ def test_the_controller_and_suppliers_leave_a_lit_pipeline_in_order(boot):
         rebind("reg-fixed-voltage a-supply")])
 
 
+@pytest.mark.every_kernel
 def test_our_modules_unload_after_the_controller(boot):
     remove_and_return(boot, Pipeline(LED, backlight="unit", local_dimming=True), [
         (f"rmmod imx-lcdif {OURS}", "coldplug")])
 
 
+@pytest.mark.every_kernel
 def test_another_source_does_not_outlive_the_panel(boot):
     remove_and_return(boot, Pipeline(DUAL, source="ldb"), [
         ("rmmod imx-lcdif panel-lvds-tv", "coldplug"),

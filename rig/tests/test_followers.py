@@ -8,6 +8,8 @@ from scripts.lvds_tv.verdict import MS
 
 from .common import SINGLE, assert_shows_card, each, named, sequence
 
+pytestmark = pytest.mark.every_kernel
+
 FOLLOWER = """/ { @-touch {
     compatible = "rig,follower"; label = "@"; panel = <&@_panel>; }; };"""
 

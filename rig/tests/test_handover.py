@@ -27,6 +27,7 @@ def moved(model, before):
             and edge.signal not in ("duty", "period", "dimming") and edge.time < before]
 
 
+@pytest.mark.every_kernel
 def test_the_picture_stays_on_through_probe_and_the_first_commit(boot):
     # Longer than the 30 s after which the regulator core cuts what is unused.
     run = boot(BOARDS, "pause 35000; section state\n"
@@ -156,6 +157,7 @@ def test_a_backlight_that_only_says_that_it_is_on_is_lit(boot):
     assert run["a"].verdict.values("data to backlight on")
 
 
+@pytest.mark.every_kernel
 def test_a_logo_that_was_never_enabled_is_blanked_in_order(boot):
     run = boot([SPLITTER], "rig panel blank-logo /a-panel; mark blanked")
     assert_rules_hold(run["a"])

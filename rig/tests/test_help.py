@@ -43,6 +43,7 @@ def test_a_tool_gives_its_version(name):
 
 
 @pytest.mark.parametrize("name", modules.PRODUCT)
+@pytest.mark.every_kernel
 def test_a_module_gives_its_version_once(kernel, name):
     [module] = modules.for_rig(kernel).rglob(f"{name}.ko")
     assert run(["/sbin/modinfo", "-F", "version", module]) == f"{VERSION}\n"

@@ -2,6 +2,7 @@
 """The rig on ordinary hosts: their paths, their packages, and builds cut short."""
 
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -149,6 +150,21 @@ def needs_of(*selection):
 def test_make_test_needs_one_kernel_and_no_backports():
     assert needs_of("-m", "not thorough", "rig/tests") \
         == "[('KERNEL_LTS', 'rig')] ['KERNEL_LTS'] True"
+
+
+@pytest.mark.thorough
+def test_make_test_ci_leaves_out_only_repeats_on_other_kernels():
+    def collected(*selection):
+        lines = run(["env", "KERNELS=KERNEL_OLDEST KERNEL_LTS KERNEL_MAINLINE",
+                     sys.executable, "-m", "pytest", "--collect-only", *selection,
+                     "rig/release", "rig/tests"], cwd=ROOT).splitlines()
+        return {line for line in lines if "::" in line}
+
+    kept, left_out = collected("-m", "not repeat"), collected("-m", "repeat")
+    assert "rig/tests/test_kunit.py::test_kunit[oldest]" in kept
+    assert "rig/tests/test_weston.py::test_weston[oldest]" in left_out
+    other_kernel = re.compile(r"\b(oldest|mainline)\b")
+    assert {other_kernel.sub("lts", name, count=1) for name in left_out} <= kept
 
 
 def test_tests_that_boot_nothing_need_no_kernel():

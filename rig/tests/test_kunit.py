@@ -18,6 +18,7 @@ def check(run):
     assert written and written <= {name.strip() for _, name in results}
 
 
+@pytest.mark.every_kernel
 def test_kunit(boot):
     check(boot([], SCRIPT, coldplug=False))
 

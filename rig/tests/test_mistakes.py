@@ -229,6 +229,7 @@ def test_a_mode_from_the_command_line_is_refused(boot):
     assert run["a"].times("backlight")
 
 
+@pytest.mark.every_kernel
 def test_the_ranges_of_another_drivers_panel_are_checked(boot):
     # panel-simple has 134 to 149 MHz, 2046 to 2170 by up to 1129 for this one.
     run = boot([Pipeline(DUAL, dts=panel("""compatible = "auo,g133han01";
@@ -256,6 +257,7 @@ DISABLED = {"supply": "power-supply", "backlight": "backlight",
             "pins": "enable-gpios", "panel": r"panel /\w+-panel is disabled"}
 
 
+@pytest.mark.every_kernel
 def test_a_disabled_supplier_is_named_and_can_arrive(boot, kernel):
     # fw_devlink does not see the graph's cycle in a node that comes late.
     late = panel("post-init-providers = <&@_tx>;")

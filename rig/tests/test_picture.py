@@ -73,6 +73,7 @@ def sources(boot):
 
 
 @pytest.mark.parametrize("case", OURS)
+@pytest.mark.every_kernel
 def test_source(sources, case):
     model = sources[OURS[case].name]
     assert_shows_card(model)
@@ -86,6 +87,7 @@ def test_the_fallback_says_that_its_sequence_is_assumed(sources):
                sources.messages(f"{OURS['any panel, 4'].name}-panel"))
 
 
+@pytest.mark.every_kernel
 def test_pclk_sample_reaches_the_display_controller(sources):
     inverted_clock = 1 << 3
     falling, rising = (sources[name].scanout(name).control for name in

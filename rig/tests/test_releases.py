@@ -12,6 +12,8 @@ from scripts.lvds_tv.datasheets import FALLBACK, Timing
 
 from .common import LED, SAMPLES, assert_good, each
 
+pytestmark = pytest.mark.every_kernel
+
 AUO = replace(UNLISTED[0], pins={"reset": 1}, modes=[
     *UNLISTED[0].modes, Timing(62_012_000, 1480, 838)])
 VERSIONS = {

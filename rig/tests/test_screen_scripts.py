@@ -51,6 +51,7 @@ def run(boot):
 
 @pytest.mark.parametrize("kind", BOARDS)
 @pytest.mark.parametrize("case", SCRIPTS)
+@pytest.mark.every_kernel
 def test_the_backlight_lights_when_it_is_due(run, case, kind):
     p = BOARDS[kind]
     model, number = run[p.name], list(SCRIPTS).index(case)

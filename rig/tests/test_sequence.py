@@ -40,6 +40,7 @@ def various(boot):
 
 
 @pytest.mark.parametrize("case", VARIOUS)
+@pytest.mark.every_kernel
 def test_board(various, case):
     model = various[VARIOUS[case].name]
     assert_good(model)
@@ -62,6 +63,7 @@ def test_a_supply_that_stays_on_costs_no_wait(various, case):
         assert data - start < 5 * MS
 
 
+@pytest.mark.every_kernel
 def test_the_orders_of_crtc_and_panel_really_differ(various):
     def rgb_comes_first(case, wire):
         model = various[VARIOUS[case].name]
@@ -112,6 +114,7 @@ def test_a_client_killed_in_its_commit(boot):
                                   if time > start)
 
 
+@pytest.mark.every_kernel
 def test_fbcon_as_the_only_client(boot):
     run = boot([Pipeline(SINGLE)], """
         pause 2500; echo hello > /dev/tty1; pause 100; rig capture a a
@@ -129,6 +132,7 @@ def test_fbcon_as_the_only_client(boot):
 @pytest.mark.parametrize("p", [
     Pipeline(SINGLE), Pipeline(DUAL, source="ldb"),
     Pipeline(CCFL, backlight="unit")], ids=["splitter", "ldb", "unit"])
+@pytest.mark.every_kernel
 def test_suspend_lit_and_pending(boot, p):
     run = boot([p], """
         kms on a; pause 1100; suspend_for 4
@@ -145,6 +149,7 @@ def test_suspend_lit_and_pending(boot, p):
 
 
 @pytest.mark.parametrize("how", ["poweroff", "reboot"])
+@pytest.mark.every_kernel
 def test_going_down(boot, how):
     boards = [Pipeline(SINGLE), Pipeline(DUAL, "b", source="ldb"),
               Pipeline(CCFL, "c", backlight="unit")]

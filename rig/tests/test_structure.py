@@ -72,6 +72,7 @@ def test_the_splitter_loads_without_the_panel_driver():
     assert "lvds" not in run(["/sbin/modinfo", "-F", "depends", module])
 
 
+@pytest.mark.every_kernel
 def test_modes_are_refused_though_the_panels_node_has_another_bridge(boot):
     # Only the line rate is out of limits.
     done = boot([Pipeline(LED)], """rig panel add-bridge /a-panel; coldplug
@@ -81,6 +82,7 @@ def test_modes_are_refused_though_the_panels_node_has_another_bridge(boot):
     assert_good(done["a"])
 
 
+@pytest.mark.every_kernel
 def test_the_panel_keeps_its_link_to_its_supply(boot):
     # A running transmitter makes the splitter ask whether the panel has power.
     done = boot([Pipeline(DUAL, found_high=(

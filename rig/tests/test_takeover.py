@@ -57,6 +57,7 @@ def wait_to_cut_ms(model, start):
 
 @pytest.mark.parametrize("who", RETURNS)
 @pytest.mark.parametrize("case", BOARDS)
+@pytest.mark.every_kernel
 def test_a_client_that_comes_at_once_finds_the_supply_on(run, case, who):
     name = BOARDS[case].name
     left = run.marks(f"{name}.leaves")[list(RETURNS).index(who)]

@@ -9,6 +9,8 @@ from scripts.lvds_tv.verdict import MS
 from .common import (SINGLE, assert_rules_hold, assert_shows_card, each, named, remarks,
                      said, sequence)
 
+pytestmark = pytest.mark.every_kernel
+
 CODEC = dict(source="lvds-codec", has_powerdown=False)
 WAIT_TO_CUT = sequence("data-off-to-supply-off-ms = <20 50>;")
 # From the end of a blank until the next commit, in ms.
