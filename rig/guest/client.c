@@ -8,6 +8,7 @@
  *   killed NAME MS			another client, killed MS into its commit
  *   next NAME				the client exits, and another takes over at once
  *   modes NAME				answers with each mode's KHZ HTOTAL VTOTAL
+ *   probe NAME				has the kernel ask for modes anew, and keeps the card open
  *   together NAME 1|0			both outputs of a rig,card, in one commit
  *   fifo - PRIORITY			run at this real-time priority from now on
  *   hog - PRIORITY MS			keep the CPU busy; priority 0 is a normal one
@@ -223,6 +224,9 @@ static const char *obey(const char *line)
 
 	if (!strcmp(verb, "together"))
 		return switch_together(output, name, first);
+
+	if (!strcmp(verb, "probe"))
+		return output->fd > 0 ? card_find(output, 0) : open_card(output, name);
 
 	if (!strcmp(verb, "close")) {
 		close_output(output);

@@ -121,6 +121,13 @@ static int rig_output_init(struct drm_device *drm, struct rig_output *output)
 	return drm_bridge_attach(&output->encoder, output->bridge, NULL, 0);
 }
 
+/* As in most drivers, a client that has the card open can go on using it. */
+static void rig_card_unregister(void *drm)
+{
+	drm_dev_unregister(drm);
+	drm_atomic_helper_shutdown(drm);
+}
+
 static int rig_card_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
@@ -154,7 +161,11 @@ static int rig_card_probe(struct platform_device *pdev)
 
 	drm_mode_config_reset(&card->drm);
 
-	return drm_dev_register(&card->drm, 0);
+	ret = drm_dev_register(&card->drm, 0);
+	if (ret)
+		return ret;
+
+	return devm_add_action_or_reset(dev, rig_card_unregister, &card->drm);
 }
 
 struct platform_driver rig_card_driver = {
@@ -164,6 +175,5 @@ struct platform_driver rig_card_driver = {
 		.of_match_table = (const struct of_device_id[]) {
 			{ .compatible = "rig,card" }, { }
 		},
-		.suppress_bind_attrs = true,
 	},
 };

@@ -54,3 +54,14 @@ def test_otherwise_no_minimum_is_broken_and_each_maximum_is_logged(boot):
         assert len(run[p.name].times("backlight")) == 4
         logged = [rule for rule, message in MAXIMA.items() if said(run, p, message)]
         assert sorted(logged) == verdict.broken, verdict.table()
+
+
+@pytest.mark.every_kernel
+def test_a_client_may_ask_for_modes_after_the_controller_has_unbound(boot):
+    boards = two_panels()
+    run = boot(boards, """kms probe shared; unbind rig-card shared-card
+        try probe shared; kms close shared; bind rig-card shared-card
+        kms together shared 1; pause 1100; kms together shared 0; pause 110""")
+    for p in boards:
+        assert len(run[p.name].times("backlight")) == 1
+        assert_rules_hold(run[p.name])

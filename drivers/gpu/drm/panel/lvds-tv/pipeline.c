@@ -53,6 +53,10 @@ bool lvds_tv_set_connector(struct lvds_tv *tv, struct drm_connector *connector)
 	struct lvds_tv_pipeline *pipeline = &tv->pipeline;
 	bool is_new;
 
+	/* A client can go on asking for modes after the controller has unbound. */
+	if (drm_connector_is_unregistered(connector))
+		return false;
+
 	mutex_lock(&pipeline->lock);
 	WRITE_ONCE(pipeline->shares_card, connector->dev->mode_config.num_connector > 1);
 	is_new = !connector->kdev || pipeline->connector_dev != connector->kdev;
@@ -61,7 +65,8 @@ bool lvds_tv_set_connector(struct lvds_tv *tv, struct drm_connector *connector)
 		put_device(pipeline->controller);
 		pipeline->connector_dev = get_device(connector->kdev);
 		pipeline->controller = get_device(connector->dev->dev);
-		pipeline->crtc = NULL;
+		if (connector != pipeline->unregistered)
+			pipeline->crtc = NULL;
 		lvds_tv_keep_unregistered(pipeline, connector);
 	}
 	mutex_unlock(&pipeline->lock);
