@@ -169,6 +169,18 @@ static void crossed_links_need_the_swap_pin(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, lvds_splitter_port_of_pixel(&b->config, 1919), 1);
 }
 
+static void a_pin_may_have_the_older_suffix(struct kunit *test)
+{
+	struct board *b = board(test, THINE827, "10");
+
+	tree_set_u32(test, b->splitter, "swap-gpio", 0);
+	KUNIT_EXPECT_EQ(test, parse(b), 0);
+
+	tree_set_string(test, b->splitter, "compatible", THINE823);
+	tree_set_u32(test, b->splitter, "map-gpio", 0);
+	expect_refusal(test, b, "map-gpios: no such pin");
+}
+
 static const struct wrong_wiring {
 	const char *name, *compatible, *wiring, *reason;
 } wrong_wirings[] = {
@@ -244,6 +256,7 @@ static struct kunit_case splitter_of_cases[] = {
 	KUNIT_CASE_PARAM(chips_carry_eight_bits_and_logic_ten, formats_gen_params),
 	KUNIT_CASE(the_input_endpoint_sets_width_and_edge),
 	KUNIT_CASE(crossed_links_need_the_swap_pin),
+	KUNIT_CASE(a_pin_may_have_the_older_suffix),
 	KUNIT_CASE_PARAM(wrong_wiring_is_explained, wrong_wirings_gen_params),
 	KUNIT_CASE(two_links_need_both_marks_on_one_panel),
 	KUNIT_CASE(a_spoilt_node_is_refused_or_sound),
