@@ -252,6 +252,8 @@ REFUSED = {
     "another size": (described(AUO, SINGLE.compatible), "panel-timing is outside"),
     "several timings": (panel("display-timings { };"), "not read display-timings"),
     "span too short": (sequence("data-to-backlight-ms = <200>;"), "at least 1000"),
+    "span too long": (sequence("data-off-to-supply-off-ms = <200>;"), "at most 50"),
+    "inverted supply": (panel("power-invert;"), "not read power-invert"),
     "span in seconds": (sequence("off-time-ms = <2>;"), "write it in ms"),
     "span in us": (sequence("off-time-ms = <1000000>;"), "write it in ms"),
     "span backwards": (sequence("supply-to-data-ms = <50 10>;"), "is malformed"),
@@ -271,11 +273,14 @@ UNDONE = {
     "failing controller": ("&@_logo { rig,fails; };", "-logo failed to start"),
     "stopping controller": ('&@_logo { compatible = "rig,logo-stopping"; };',
                             "-logo stops before Linux starts"),
-    "no supply for Linux": ("", "its supply cannot be marked in Linux's tree"),
+    "no supply for Linux": ("", "it cannot be handed over in Linux's tree"),
 }
 WARNED = {
     "boot-on": ("&@_supply { regulator-boot-on; };", "remove its regulator-boot-on"),
     "slow controller": ("&@_logo { rig,lock-ms = <60>; };", "but 50 are allowed"),
+    "maximum too wide": ("&@_logo { rig,lock-ms = <60>; };"
+                         + sequence("supply-to-data-ms = <10 300>;"),
+                         "but 50 are allowed"),
 }
 TROUBLES = REFUSED | UNDONE | WARNED
 TROUBLED = named(dict.fromkeys(TROUBLES, PLAIN))
@@ -319,6 +324,21 @@ def test_a_supply_that_u_boot_switched_on_early_gets_its_off_time(troubles):
     model = troubles[TROUBLED["boot-on"].name]
     assert model.verdict.values("supply off to on")[0] >= 1000
     assert len(model.verdict.values("data to backlight on")) == 1
+
+
+def test_linuxs_tree_may_differ_from_u_boots(boot):
+    longer, absent = boards = [
+        replace(PLAIN, dts=sequence("off-time-ms = <3000>;")
+                + "&@_supply { off-on-delay-us = <1100000>; };"),
+        replace(PLAIN, name="b", switch="enable", supply="always-on")]
+    u_boots_own = (each([longer], panel("/delete-node/ power-sequence;"))
+                   + each([absent], panel("/delete-property/ power-supply;")))
+    script = each(boards, SHOW_LOGO) + "fdt addr ${fdt_addr_r}; fdt rm /b-panel"
+    run = boot(boards, UBoot(script, u_boots_own))
+    assert host.run(["fdtget", run.folder / "linux.dtb", "/a-panel/power-sequence",
+                     "off-time-ms"]) == "3000\n"
+    [line] = console(run, absent)
+    assert line.startswith("powering down, since it cannot be handed over")
 
 
 def manuals_script():

@@ -41,6 +41,11 @@ static int lvds_tv_init(struct lvds_tv *tv, struct udevice *dev)
 	tv->dev = dev;
 	tv->desc = *(const struct lvds_tv_desc *)dev_get_driver_data(dev);
 
+	/* With this vendor's property, to switch the supply off would switch it on. */
+	if (dev_read_bool(dev, "power-invert"))
+		return lvds_tv_refuse(tv,
+				      "U-Boot does not read power-invert: remove it, and give the regulator's GPIO the right polarity");
+
 	ret = lvds_tv_get_hardware(tv);
 	if (ret)
 		return ret;

@@ -56,12 +56,20 @@ static int lvds_tv_move_off_time(struct lvds_tv *tv, void *fdt)
 	if (node < 0)
 		return node;
 
+	/* Linux's tree may give a longer one than ours. */
+	if (off_us <= fdtdec_get_uint(fdt, node, "off-time-ms", 0) * US_PER_MS)
+		return 0;
+
 	return fdt_setprop_u32(fdt, node, "off-time-ms", DIV_ROUND_UP(off_us, US_PER_MS));
 }
 
 static int lvds_tv_edit_tree(struct lvds_tv *tv, void *fdt)
 {
 	int ret;
+
+	ret = lvds_tv_find_node(fdt, tv->dev);
+	if (ret < 0)
+		return ret;
 
 	if (tv->backlight && dev_read_bool(tv->backlight, "power-supply")) {
 		/* Its supply must stay as this tree says, so it can no longer be lit here. */
@@ -103,7 +111,7 @@ void lvds_tv_tell_linux(struct lvds_tv *tv, void *fdt)
 			return;
 
 		lvds_tv_say(tv,
-			    "powering down, since its supply cannot be marked in Linux's tree (%s): give the panel and its backlight the same paths in both trees",
+			    "powering down, since it cannot be handed over in Linux's tree (%s): give the panel and its backlight the same paths in both trees",
 			    fdt_strerror(ret));
 	}
 

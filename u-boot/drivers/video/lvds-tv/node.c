@@ -140,12 +140,22 @@ static u32 lvds_tv_least_us(const struct lvds_tv_desc *desc, enum lvds_tv_span s
 	return span == LVDS_TV_DATA_TO_BACKLIGHT ? desc->delay.certain_data_to_backlight : 0;
 }
 
+/* The same for the most, or 0. A board may rise more slowly, and is then waited for. */
+static u32 lvds_tv_most_us(const struct lvds_tv_desc *desc, enum lvds_tv_span span)
+{
+	if (desc->assumed & BIT(span) || span == LVDS_TV_SUPPLY_RISE)
+		return 0;
+
+	return desc->delay.span[span].max;
+}
+
 static int lvds_tv_read_span(struct lvds_tv *tv, ofnode node, enum lvds_tv_span span)
 {
 	bool slow = span == LVDS_TV_OFF_TIME || span == LVDS_TV_DATA_TO_BACKLIGHT;
 	struct lvds_tv_range *limits = &tv->desc.delay.span[span];
 	const char *name = lvds_tv_span_properties[span];
 	u32 least_us = lvds_tv_least_us(&tv->desc, span);
+	u32 most_us = lvds_tv_most_us(&tv->desc, span);
 	int size = ofnode_read_size(node, name);
 	u32 min_ms, max_ms;
 
@@ -170,9 +180,13 @@ static int lvds_tv_read_span(struct lvds_tv *tv, ofnode node, enum lvds_tv_span 
 		return lvds_tv_refuse(tv, "%s is outside this model's datasheet: write at least %u",
 				      name, least_us / US_PER_MS);
 
+	if (most_us && min_ms * US_PER_MS > most_us)
+		return lvds_tv_refuse(tv, "%s is outside this model's datasheet: write at most %u",
+				      name, most_us / US_PER_MS);
+
 	limits->min = max(min_ms * US_PER_MS, least_us);
 	if (max_ms || tv->desc.assumed & BIT(span))
-		limits->max = max_ms * US_PER_MS;
+		limits->max = min_not_zero(max_ms * US_PER_MS, most_us);
 
 	return 0;
 }
