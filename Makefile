@@ -114,8 +114,9 @@ test: packages-test
 	@$(PYTHON) -m rig build $(TESTS)
 	$(PYTEST) $(TESTS)
 
-test-ci test-all: export KERNELS := $(ALL_KERNELS)
-test-ci: TESTS = $(SELECT) -m 'not repeat' rig/release rig/tests
+test-ci: export KERNELS := KERNEL_LTS KERNEL_MAINLINE
+test-ci: TESTS = $(SELECT) -m 'not exhaustive' rig/release rig/tests
+test-all: export KERNELS := $(ALL_KERNELS)
 test-all: TESTS = $(SELECT) rig/release rig/tests
 test-ci test-all: packages-release
 	@$(PYTHON) -m rig build $(TESTS)
@@ -169,7 +170,7 @@ Without hardware, in QEMU. These install the Debian packages that they need.
                        LOADER=u-boot boots from reset, through U-Boot's logo.
   test                 Run KUnit and the tests of the bindings and of the system.
                        ONLY=NAME runs the tests that have NAME in their name.
-  test-ci              As test-all, but repeat only some tests on the other kernels.
+  test-ci              Run the part of test-all that fits into an hour.
   test-all             Run all tests on three kernels, the linters and the packages.
   coverage             Measure how much of the drivers the tests run.
   soak                 Run a long random test. Takes STEPS= and SEED=.

@@ -48,11 +48,11 @@ def shown(capsys, monkeypatch, tmp_path):
 
 
 def pytest_itemcollected(item):
-    """Marks what make test-ci leaves out."""
+    """Most tests need not be repeated on other kernels at each change."""
     parameters = item.callspec.params if hasattr(item, "callspec") else {}
     if parameters.get("kernel", "KERNEL_LTS") != "KERNEL_LTS" \
             and not item.get_closest_marker("every_kernel"):
-        item.add_marker("repeat")
+        item.add_marker("exhaustive")
 
 
 def pytest_unconfigure(config):

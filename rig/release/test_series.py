@@ -40,6 +40,7 @@ CONFIG = """MODULES=y SPI=y EXPERT=y
 IDENTITY = {"GIT_AUTHOR_NAME": "Test", "GIT_COMMITTER_NAME": "Test",
             "GIT_AUTHOR_EMAIL": "test@example.org",
             "GIT_COMMITTER_EMAIL": "test@example.org"}
+builds_a_kernel = pytest.mark.exhaustive
 
 
 class Tree:
@@ -301,14 +302,17 @@ def assert_all_passed(output, suites, more_than):
     assert suites and suites <= set(re.findall(r"\[PASSED\] (\w+) =", output))
 
 
+@builds_a_kernel
 def test_part_1_passes_its_kunit_tests_alone(tree, part_1_kunit):
     assert_all_passed(part_1_kunit, suites_of(tree, PART_1), more_than=100)
 
 
+@builds_a_kernel
 def test_kunit_passes_built_in(tree, kunit_output):
     assert_all_passed(kunit_output, suites_of(tree, PART_2), more_than=150)
 
 
+@builds_a_kernel
 def test_every_patch_builds_without_warnings(tree, kunit_output):
     compiled = 0
     for patch in range(1, PART_2 + 1):
@@ -323,6 +327,7 @@ def test_every_patch_builds_without_warnings(tree, kunit_output):
                                 ":!*/compat/*"], cwd=ROOT).split())
 
 
+@builds_a_kernel
 def test_it_links_as_modules(tree, kunit_output):
     tree.check_out(PART_2)
     tree.configure("--module")

@@ -153,18 +153,19 @@ def test_make_test_needs_one_kernel_and_no_backports():
 
 
 @pytest.mark.thorough
-def test_make_test_ci_leaves_out_only_repeats_on_other_kernels():
-    def collected(*selection):
-        lines = run(["env", "KERNELS=KERNEL_OLDEST KERNEL_LTS KERNEL_MAINLINE",
-                     sys.executable, "-m", "pytest", "--collect-only", *selection,
-                     "rig/release", "rig/tests"], cwd=ROOT).splitlines()
+def test_make_test_ci_leaves_out_only_repeats_and_the_series_kernel():
+    def collected(marks):
+        lines = run(["env", "KERNELS=KERNEL_LTS KERNEL_MAINLINE", sys.executable, "-m",
+                     "pytest", "--collect-only", "-m", marks, "rig/release",
+                     "rig/tests"], cwd=ROOT).splitlines()
         return {line for line in lines if "::" in line}
 
-    kept, left_out = collected("-m", "not repeat"), collected("-m", "repeat")
-    assert "rig/tests/test_kunit.py::test_kunit[oldest]" in kept
-    assert "rig/tests/test_weston.py::test_weston[oldest]" in left_out
-    other_kernel = re.compile(r"\b(oldest|mainline)\b")
-    assert {other_kernel.sub("lts", name, count=1) for name in left_out} <= kept
+    kept, left_out = collected("not exhaustive"), collected("exhaustive")
+    assert "rig/tests/test_kunit.py::test_kunit[mainline]" in kept
+    assert "rig/tests/test_weston.py::test_weston[mainline]" in left_out
+    on_lts = {re.sub(r"\bmainline\b", "lts", name, count=1) for name in left_out}
+    assert {name.partition("::")[0] for name in on_lts - kept} \
+        == {"rig/release/test_series.py"}
 
 
 def test_tests_that_boot_nothing_need_no_kernel():
