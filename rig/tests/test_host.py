@@ -155,9 +155,9 @@ def test_make_test_needs_one_kernel_and_no_backports():
 @pytest.mark.thorough
 def test_make_test_ci_leaves_out_only_repeats_and_the_series_kernel():
     def collected(marks):
-        lines = run(["env", "KERNELS=KERNEL_LTS KERNEL_MAINLINE", sys.executable, "-m",
-                     "pytest", "--collect-only", "-m", marks, "rig/release",
-                     "rig/tests"], cwd=ROOT).splitlines()
+        lines = run(["env", "PYTEST_ADDOPTS=", "KERNELS=KERNEL_LTS KERNEL_MAINLINE",
+                     sys.executable, "-m", "pytest", "--collect-only", "-m", marks,
+                     "rig/release", "rig/tests"], cwd=ROOT).splitlines()
         return {line for line in lines if "::" in line}
 
     kept, left_out = collected("not exhaustive"), collected("exhaustive")
