@@ -175,10 +175,6 @@ static void a_pin_may_have_the_older_suffix(struct kunit *test)
 
 	tree_set_u32(test, b->splitter, "swap-gpio", 0);
 	KUNIT_EXPECT_EQ(test, parse(b), 0);
-
-	tree_set_string(test, b->splitter, "compatible", THINE823);
-	tree_set_u32(test, b->splitter, "map-gpio", 0);
-	expect_refusal(test, b, "map-gpios: no such pin");
 }
 
 static const struct wrong_wiring {

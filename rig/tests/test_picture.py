@@ -97,6 +97,16 @@ def test_pclk_sample_reaches_the_display_controller(sources):
 
 
 @pytest.mark.thorough
+def test_an_unknown_strap_with_the_older_suffix_is_only_warned_of(boot):
+    p = Pipeline(DUAL, source="thc63lvd823b",
+                 dts="&@_tx { map-gpio = <&@_power 2 0>; };")
+    run = boot([p], show(p))
+    assert_shows_card(run["a"])
+    assert any(message.startswith("map-gpio: no such pin is known")
+               for message in run.messages("a-tx"))
+
+
+@pytest.mark.thorough
 def test_the_rig_catches_wrong_straps_and_wiring(boot):
     boards = list(FAULTS.values())
     run = boot(boards, "".join(map(show, boards)))

@@ -110,20 +110,6 @@ static int lvds_splitter_of_count_links(struct device_node *np, struct device_no
 	return 0;
 }
 
-/* The GPIO core takes the older suffix -gpio too. */
-static bool lvds_splitter_of_has_pin(struct device_node *np, unsigned int pin)
-{
-	char property[24];
-
-	snprintf(property, sizeof(property), "%s-gpios", lvds_splitter_pin_names[pin]);
-	if (of_property_present(np, property))
-		return true;
-
-	snprintf(property, sizeof(property), "%s-gpio", lvds_splitter_pin_names[pin]);
-
-	return of_property_present(np, property);
-}
-
 static int lvds_splitter_of_order_two(struct device_node *np,
 				      struct lvds_splitter_config *config, char *why)
 {
@@ -139,7 +125,9 @@ static int lvds_splitter_of_order_two(struct device_node *np,
 					    "no pixel order: mark the panel's port@0 dual-lvds-odd-pixels and its port@1 dual-lvds-even-pixels");
 
 	config->swapped = order == DRM_LVDS_DUAL_LINK_EVEN_ODD_PIXELS;
-	if (config->swapped && !lvds_splitter_of_has_pin(np, LVDS_SPLITTER_SWAP))
+	/* The GPIO core takes the older suffix -gpio too. */
+	if (config->swapped && !of_property_present(np, "swap-gpios") &&
+	    !of_property_present(np, "swap-gpio"))
 		return lvds_splitter_refuse(why,
 					    "the links are crossed: port@1 carries the odd pixels, but goes to the port for the even ones; only a pin can swap them, so uncross them in the cable and the tree, or add swap-gpios");
 
@@ -190,14 +178,16 @@ static int lvds_splitter_of_order(struct device_node *np,
 static int lvds_splitter_of_check_pins(struct device_node *np,
 				       const struct lvds_splitter_chip *chip, char *why)
 {
+	char property[16];
 	unsigned int pin;
 
 	for (pin = 0; pin < LVDS_SPLITTER_SWAP; pin++) {
+		snprintf(property, sizeof(property), "%s-gpios", lvds_splitter_pin_names[pin]);
 		if (pin != LVDS_SPLITTER_MODE1 && !(chip->pins & BIT(pin)) &&
-		    lvds_splitter_of_has_pin(np, pin))
+		    of_property_present(np, property))
 			return lvds_splitter_refuse(why,
-						    "%s-gpios: no such pin is known for %s; strap it on the board and remove the property",
-						    lvds_splitter_pin_names[pin], chip->compatible);
+						    "%s: no such pin is known for %s; strap it on the board and remove the property",
+						    property, chip->compatible);
 	}
 
 	return 0;

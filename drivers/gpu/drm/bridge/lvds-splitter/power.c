@@ -241,6 +241,16 @@ static int lvds_splitter_check_mode_pins(struct lvds_splitter *splitter)
 			     wired == 2 ? "one" : "two: MODE0, then MODE1");
 }
 
+/* of.c refuses such a pin, but not with the older suffix -gpio, which trees may rely on. */
+static void lvds_splitter_warn_of_unknown_pin(struct lvds_splitter *splitter, unsigned int pin)
+{
+	const struct lvds_splitter_chip *chip = splitter->config.chip;
+
+	if (splitter->pins[pin] && !(chip->pins & BIT(pin)))
+		dev_warn(splitter->dev, "%s-gpio: no such pin is known for %s, so it is held low; strap it on the board and remove the property\n",
+			 lvds_splitter_pin_names[pin], chip->compatible);
+}
+
 /* Changes nothing on the board, so probe can still defer afterwards. */
 int lvds_splitter_power_get(struct lvds_splitter *splitter)
 {
@@ -262,6 +272,9 @@ int lvds_splitter_power_get(struct lvds_splitter *splitter)
 	ret = lvds_splitter_check_mode_pins(splitter);
 	if (ret)
 		return ret;
+
+	lvds_splitter_warn_of_unknown_pin(splitter, LVDS_SPLITTER_MAP);
+	lvds_splitter_warn_of_unknown_pin(splitter, LVDS_SPLITTER_6BIT);
 
 	for (i = 0; i < LVDS_SPLITTER_MAX_SUPPLIES && chip->supplies[i]; i++)
 		splitter->supplies[i].supply = chip->supplies[i];
