@@ -20,9 +20,10 @@ def assert_stays_off(run, p):
 def test_the_console_comes_back_during_a_reboot(boot, wiring):
     """Panel "b" goes off first, so its off time ends while the reboot waits for "a"."""
     boards = [Pipeline(SINGLE), Pipeline(SINGLE, "b", **wiring)]
+    # Not "finish reboot": under make coverage, that takes longer than the client waits.
     run = boot(boards, """kms on a; kms on b; pause 1100
         (usleep 400000; mark exit; kms close b) &
-        mark shutdown; finish reboot""", fbcon=True)
+        mark shutdown; section end; reboot -f""", fbcon=True)
     assert run["b"].times("supply", 0)[0] < run.marks("exit")[0] < run.marks("reset")[0]
     for p in boards:
         assert_stays_off(run, p)
